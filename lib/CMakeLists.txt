@@ -1,0 +1,1 @@
+vmsrtl_add_layer(lib ON vmsrtl_rtl)

@@ -1,0 +1,148 @@
+// Reading a caller's string descriptor. This file and destination.hpp are the only ones that know
+// about descriptor classes and forms.
+#pragma once
+
+#include <descrip.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "rtl/core/arguments.hpp"
+
+namespace vmsrtl {
+
+// A caller's descriptor of any class and form. Never defined: the caller's object may be a struct
+// of their own making, so its fields are only ever copied in and out as bytes.
+struct Descriptor;
+
+// The most that a short descriptor, or any varying string, can hold.
+inline constexpr std::size_t short_string_limit = 0xFFFF;
+
+// The fields that every class has. The padding before the pointer is never read.
+class DescriptorFields {
+ public:
+  // Fails with LIB$_INVSTRDES on null.
+  explicit DescriptorFields(const Descriptor* descriptor)
+      : bytes_{reinterpret_cast<char*>(const_cast<Descriptor*>(descriptor))} {
+    if (descriptor == nullptr) fail(LIB$_INVSTRDES);
+  }
+
+  bool is_64_bit() const noexcept {
+    return get<long>(offsetof(Wide, dsc64$l_mbmo)) == -1 &&
+           get<std::uint16_t>(offsetof(Wide, dsc64$w_mbo)) == 1;
+  }
+
+  // Whether this is the short form with a real address, which is the case worth a fast path.
+  bool is_short_with_address() const noexcept {
+    return get<std::uintptr_t>(offsetof(Short, dsc$a_pointer)) + 1 > 1;  // neither 0 nor -1
+  }
+
+  std::uint8_t class_code() const noexcept {
+    return get<std::uint8_t>(offsetof(Short, dsc$b_class));
+  }
+  std::uint16_t short_length() const noexcept { return get<std::uint16_t>(0); }
+  char* short_pointer() const noexcept { return get<char*>(offsetof(Short, dsc$a_pointer)); }
+
+  std::uint64_t length() const noexcept {
+    return is_64_bit() ? get<std::uint64_t>(offsetof(Wide, dsc64$q_length)) : short_length();
+  }
+  char* pointer() const noexcept {
+    return is_64_bit() ? get<char*>(offsetof(Wide, dsc64$pq_pointer)) : short_pointer();
+  }
+
+  // Classes A and NCA only.
+  std::uint64_t array_size() const noexcept {
+    return is_64_bit() ? get<std::uint64_t>(offsetof(dsc64$descriptor_a, dsc64$q_arsize))
+                       : get<std::uint32_t>(offsetof(dsc$descriptor_a, dsc$l_arsize));
+  }
+
+  // The longest string that this form can describe.
+  std::size_t length_limit() const noexcept {
+    return is_64_bit() ? PTRDIFF_MAX : short_string_limit;
+  }
+
+  // The distance to the next descriptor in an array of this form.
+  std::size_t stride() const noexcept { return is_64_bit() ? sizeof(Wide) : sizeof(Short); }
+
+ protected:
+  using Short = dsc$descriptor;
+  using Wide = dsc64$descriptor;
+
+  template <class T>
+  void set(std::size_t offset, T value) noexcept {
+    store_unaligned(bytes_ + offset, value);
+  }
+
+ private:
+  template <class T>
+  T get(std::size_t offset) const noexcept {
+    return load_unaligned<T>(bytes_ + offset);
+  }
+
+  char* bytes_;
+};
+
+class WritableDescriptorFields : public DescriptorFields {
+ public:
+  explicit WritableDescriptorFields(Descriptor* descriptor) : DescriptorFields{descriptor} {}
+
+  void set_class_code(std::uint8_t code) noexcept { set(offsetof(Short, dsc$b_class), code); }
+  void set_short_length(std::size_t length) noexcept { set(0, static_cast<std::uint16_t>(length)); }
+
+  void set_string(char* pointer, std::size_t length) noexcept {
+    if (is_64_bit()) {
+      set<std::uint64_t>(offsetof(Wide, dsc64$q_length), length);
+      set(offsetof(Wide, dsc64$pq_pointer), pointer);
+    } else {
+      set_short_length(length);
+      set(offsetof(Short, dsc$a_pointer), pointer);
+    }
+  }
+};
+
+// How a string behaves when it is written.
+enum class StringKind : std::uint8_t {
+  fixed,    // classes Z, S, SD, SB, A and NCA: cut or blank padded
+  dynamic,  // class D: takes the length of what is stored
+  varying,  // class VS: cut, never padded, with its length in the word before the text
+};
+
+struct StringLocation {
+  StringKind kind;
+  char* text;  // null only if the string is empty
+  std::size_t length;
+  std::size_t limit;  // the most that can be stored
+};
+
+// Fails with LIB$_INVSTRDES unless the fields describe a string.
+StringLocation locate_string(DescriptorFields fields);
+
+// The same for a string that will be read. One that is about to be written may be a varying string
+// whose current length is garbage; this one may not.
+StringLocation locate_text(const Descriptor* descriptor);
+
+// The text that a descriptor describes. The view's pointer is never null, so it is safe for memcpy.
+// Fails with LIB$_INVSTRDES.
+inline std::string_view read_string(const Descriptor* descriptor) {
+  const DescriptorFields fields{descriptor};
+  if (fields.class_code() <= DSC$K_CLASS_D && fields.is_short_with_address()) [[likely]] {
+    return {fields.short_pointer(), fields.short_length()};
+  }
+  const StringLocation string = locate_text(descriptor);
+  return {string.text == nullptr ? "" : string.text, string.length};
+}
+
+// For an optional argument: an omitted one reads as empty.
+inline std::string_view read_optional_string(const Descriptor* descriptor) {
+  return descriptor == nullptr ? "" : read_string(descriptor);
+}
+
+// Text passed by reference, with its length in another argument. Fails with LIB$_INVARG.
+inline std::string_view read_bytes(const void* bytes, std::uint64_t length) {
+  if (length == 0) return "";
+  if (length > PTRDIFF_MAX) fail(LIB$_INVARG);
+  return {static_cast<const char*>(required(bytes)), static_cast<std::size_t>(length)};
+}
+
+}  // namespace vmsrtl

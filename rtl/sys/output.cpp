@@ -1,0 +1,69 @@
+#include "rtl/sys/output.hpp"
+
+#include <rmsdef.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <cstdio>
+#include <future>
+#include <string>
+#include <system_error>
+#include <thread>
+
+#include "rtl/core/condition.hpp"
+
+// What CALL FLUSH(unit) compiles to. It is null unless the program uses the Fortran run-time.
+extern "C" [[gnu::weak, gnu::visibility("default")]] void flush_fortran_unit(const int* unit) asm(
+    "_gfortran_flush_i4");
+
+namespace vmsrtl {
+namespace {
+
+bool is_regular_file(int descriptor) {
+  struct stat status {};
+  return ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+// gfortran buffers its standard units when they are regular files, as a batch job's log is.
+//
+// The flush needs the unit's lock, and the calling thread holds that if we were called from inside
+// a PRINT statement. So another thread does it, and we wait only briefly: at worst it finishes when
+// the statement does.
+void flush_fortran_output() {
+  if (flush_fortran_unit == nullptr) return;
+  if (!is_regular_file(STDOUT_FILENO) && !is_regular_file(STDERR_FILENO)) return;
+
+  std::packaged_task<void()> flush{[] {
+    for (const int unit : {6, 0}) flush_fortran_unit(&unit);
+  }};
+  const std::future<void> flushed = flush.get_future();
+  try {
+    std::thread{std::move(flush)}.detach();
+  } catch (const std::system_error&) {
+    return;  // with no thread to be had, lines may come out of order but none is lost
+  }
+  flushed.wait_for(std::chrono::milliseconds{250});
+}
+
+}  // namespace
+
+void flush_program_output() {
+  flush_fortran_output();
+  // A failure here stays in the stream's error flag, for the program to find.
+  static_cast<void>(std::fflush(stdout));
+  static_cast<void>(std::fflush(stderr));
+}
+
+void write_line(Stream stream, std::string_view text) {
+  flush_program_output();
+  std::FILE* const file = stream == Stream::output ? stdout : stderr;
+  // One write, so that lines from several threads do not mix.
+  const std::string line = std::string{text} + '\n';
+  if (std::fwrite(line.data(), 1, line.size(), file) != line.size() || std::fflush(file) != 0) {
+    fail(errno == ENOSPC || errno == EDQUOT ? RMS$_FUL : RMS$_WER);
+  }
+}
+
+}  // namespace vmsrtl

@@ -1,0 +1,73 @@
+# Tests are found by name, so adding one needs no change here:
+#   FOLDER/*_test.cpp    Boost.Test, one program for each top folder
+#   callers/*            self-checking programs, each run at -O0 and -O2 on the shared library
+#   FOLDER/test_*.py     unittest, for commands and installed trees
+
+set(build_environment
+  "VMSRTL_TEST_BUILD=set:${PROJECT_BINARY_DIR}"
+  "VMSRTL_TEST_SANITIZE=set:${VMSRTL_SANITIZE}"
+  "VMSRTL_TEST_FORTRAN=set:${vmsrtl_has_fortran}"
+  "VMSRTL_STATE_DIR=set:${CMAKE_CURRENT_BINARY_DIR}/state"
+  "PYTHONPATH=set:${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/tools"
+  "VMSRTL_HOST=unset:" "SYS_NODE=unset:" "SYS_NODE_FULLNAME=unset:")
+
+function(vmsrtl_add_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT_MODIFICATION "${build_environment}" TIMEOUT 600 SKIP_RETURN_CODE 77)
+endfunction()
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support OBJECT ${support_sources})
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC vmsrtl_internals)
+target_compile_definitions(test_support PUBLIC VMSRTL_TEST_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_options(test_support PUBLIC -O0)
+
+foreach(folder IN ITEMS rtl str lib helplib tools)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(sources)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE test_support)
+    # Parsing Boost.Test costs more than most test files do. Each file keeps its helpers inside its
+    # own suite, which is a namespace, so they can share a translation unit.
+    set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+    vmsrtl_add_test(${folder} ${folder}_tests)
+  endif()
+endforeach()
+
+file(GLOB callers CONFIGURE_DEPENDS callers/*.c callers/*.cpp)
+if(vmsrtl_has_fortran)
+  file(GLOB fortran_callers CONFIGURE_DEPENDS callers/*.f90)
+  list(APPEND callers ${fortran_callers})
+  add_library(fortran_checks OBJECT support/checks.f90)
+  set_target_properties(fortran_checks PROPERTIES Fortran_MODULE_DIRECTORY modules)
+  target_include_directories(fortran_checks PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/modules")
+endif()
+foreach(source IN LISTS callers)
+  cmake_path(GET source FILENAME file)
+  foreach(level IN ITEMS O0 O2)
+    string(MAKE_C_IDENTIFIER "caller_${file}_${level}" target)
+    add_executable(${target} "${source}")
+    target_compile_options(${target} PRIVATE -${level})
+    if(file MATCHES "\\.f90$")
+      target_link_libraries(${target} PRIVATE vmsrtl::fortran fortran_checks)
+      set_target_properties(${target} PROPERTIES Fortran_MODULE_DIRECTORY modules/${target})
+    else()
+      target_link_libraries(${target} PRIVATE vmsrtl::vmsrtl Threads::Threads)
+      target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+    endif()
+    vmsrtl_add_test(${target} ${target})
+  endforeach()
+endforeach()
+
+add_executable(catalog_examples "${vmsrtl_generated}/tests/examples.c")
+target_link_libraries(catalog_examples PRIVATE vmsrtl::vmsrtl)
+
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
+foreach(script IN LISTS scripts)
+  # An installed tree is used with the system's plain compiler flags.
+  if(NOT (VMSRTL_SANITIZE AND script MATCHES "^installed/"))
+    vmsrtl_add_test(${script} "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+  endif()
+endforeach()

@@ -1,0 +1,35 @@
+# Headers, documents and package files. Every path in them is relative, so the tree can be moved.
+
+include(CMakePackageConfigHelpers)
+
+# A folder of their own, because names such as <descrip.h> and <file.h> are too common for
+# /usr/include.
+set(vmsrtl_include_folder "${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl")
+install(DIRECTORY rtl/include/ "${vmsrtl_generated}/include/" DESTINATION "${vmsrtl_include_folder}")
+install(DIRECTORY docs/ "${vmsrtl_generated}/doc/" TYPE DOC)
+
+function(vmsrtl_install_pkg_config name description requires libs private_libs cflags)
+  set(folder "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig")
+  cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY "${folder}"
+    OUTPUT_VARIABLE to_include)
+  configure_file(tools/cmake/package.pc.in "${PROJECT_BINARY_DIR}/${name}.pc" @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/${name}.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+endfunction()
+
+vmsrtl_install_pkg_config(vmsrtl "${PROJECT_DESCRIPTION}" ""
+  "-Wl,-rpath,\${libdir} -lvmsrtl" "-lstdc++ -lm -pthread" "-I\${includedir}/vmsrtl")
+
+if(vmsrtl_has_fortran)
+  # The source too, since a module file suits only some versions of gfortran.
+  install(FILES "${vmsrtl_modules}/vmsrtl.mod" "${vmsrtl_generated}/vmsrtl.f90"
+    DESTINATION "${vmsrtl_include_folder}")
+  vmsrtl_install_pkg_config(vmsrtl-fortran "The vmsrtl module for gfortran" vmsrtl
+    -lvmsrtl-fortran "" -fdollar-ok)
+endif()
+
+set(vmsrtl_package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/vmsrtl")
+install(EXPORT vmsrtl-targets NAMESPACE vmsrtl:: FILE vmsrtl-config.cmake
+  DESTINATION "${vmsrtl_package_folder}")
+write_basic_package_version_file("${PROJECT_BINARY_DIR}/vmsrtl-config-version.cmake"
+  COMPATIBILITY AnyNewerVersion)
+install(FILES "${PROJECT_BINARY_DIR}/vmsrtl-config-version.cmake" DESTINATION "${vmsrtl_package_folder}")

@@ -1,0 +1,73 @@
+# The shared and static libraries, made from the layers' objects.
+
+# Makes vmsrtl::<shared> and vmsrtl::<static>, whose targets are vmsrtl_<shared> and vmsrtl_<static>.
+function(vmsrtl_add_libraries file_name shared static)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "EXPORTS" "OBJECTS")
+  list(TRANSFORM arg_OBJECTS REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>")
+  add_library(vmsrtl_${shared} SHARED ${arg_OBJECTS})
+  add_library(vmsrtl_${static} STATIC ${arg_OBJECTS})
+  foreach(name IN ITEMS ${shared} ${static})
+    add_library(vmsrtl::${name} ALIAS vmsrtl_${name})
+    set_target_properties(vmsrtl_${name} PROPERTIES
+      OUTPUT_NAME ${file_name}
+      EXPORT_NAME ${name}
+      LINKER_LANGUAGE CXX
+      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
+      ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+    install(TARGETS vmsrtl_${name} EXPORT vmsrtl-targets)
+  endforeach()
+  set_target_properties(vmsrtl_${shared} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION 1 INSTALL_RPATH "$ORIGIN" LINK_DEPENDS "${arg_EXPORTS}")
+  target_link_options(vmsrtl_${shared} PRIVATE
+    "LINKER:--version-script=${arg_EXPORTS}" "LINKER:--as-needed" "LINKER:-Bsymbolic-functions")
+endfunction()
+
+get_property(vmsrtl_layers GLOBAL PROPERTY vmsrtl_layers)
+vmsrtl_add_libraries(vmsrtl vmsrtl static
+  OBJECTS ${vmsrtl_layers} EXPORTS "${vmsrtl_generated}/exports.map")
+foreach(target IN ITEMS vmsrtl_vmsrtl vmsrtl_static)
+  target_include_directories(${target} INTERFACE
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/rtl/include;${vmsrtl_generated}/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl>")
+endforeach()
+target_link_libraries(vmsrtl_vmsrtl PRIVATE Threads::Threads)
+# Named, because a C or Fortran project links with a driver that does not add them.
+target_link_libraries(vmsrtl_static INTERFACE stdc++ m pthread)
+
+# The static library with every layer's private headers, for the commands and the unit tests.
+add_library(vmsrtl_internals INTERFACE)
+target_link_libraries(vmsrtl_internals INTERFACE vmsrtl_static vmsrtl_dependencies)
+foreach(layer IN LISTS vmsrtl_layers)
+  target_include_directories(vmsrtl_internals INTERFACE
+    "$<TARGET_PROPERTY:${layer},INTERFACE_INCLUDE_DIRECTORIES>")
+endforeach()
+
+if(vmsrtl_has_fortran)
+  set(vmsrtl_modules "${PROJECT_BINARY_DIR}/modules")
+  add_library(vmsrtl_fortran_module OBJECT "${vmsrtl_generated}/vmsrtl.f90")
+  set_target_properties(vmsrtl_fortran_module PROPERTIES Fortran_MODULE_DIRECTORY "${vmsrtl_modules}")
+  target_compile_options(vmsrtl_fortran_module PRIVATE -fdollar-ok -ffree-line-length-none -frecursive)
+
+  # The layout of its descriptors must be the Fortran compiler's, even when C++ is clang's. Only
+  # this one header is copied, because the rest of that folder is for GCC alone.
+  execute_process(
+    COMMAND "${CMAKE_Fortran_COMPILER}" -print-file-name=include/ISO_Fortran_binding.h
+    OUTPUT_VARIABLE vmsrtl_binding_header OUTPUT_STRIP_TRAILING_WHITESPACE)
+  file(COPY "${vmsrtl_binding_header}" DESTINATION "${PROJECT_BINARY_DIR}/fortran-binding")
+
+  get_property(vmsrtl_bridges GLOBAL PROPERTY vmsrtl_fortran_bridges)
+  add_library(vmsrtl_fortran_bridge OBJECT "${vmsrtl_generated}/fortran_bridge.cpp" ${vmsrtl_bridges})
+  target_include_directories(vmsrtl_fortran_bridge SYSTEM PRIVATE "${PROJECT_BINARY_DIR}/fortran-binding")
+  target_include_directories(vmsrtl_fortran_bridge PRIVATE "${vmsrtl_generated}/layers/fortran")
+  target_link_libraries(vmsrtl_fortran_bridge PRIVATE vmsrtl_internals)
+
+  vmsrtl_add_libraries(vmsrtl-fortran fortran fortran_static
+    OBJECTS vmsrtl_fortran_module vmsrtl_fortran_bridge
+    EXPORTS "${PROJECT_SOURCE_DIR}/rtl/fortran/exports.map")
+  target_link_libraries(vmsrtl_fortran PUBLIC vmsrtl_vmsrtl)
+  target_link_libraries(vmsrtl_fortran_static INTERFACE vmsrtl_static)
+  foreach(target IN ITEMS vmsrtl_fortran vmsrtl_fortran_static)
+    target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${vmsrtl_modules}>")
+    target_compile_options(${target} INTERFACE "$<$<COMPILE_LANGUAGE:Fortran>:-fdollar-ok>")
+  endforeach()
+endif()

@@ -1,0 +1,195 @@
+"""Reads and checks the catalog: the .toml file beside each family's .cpp file.
+
+docs/architecture.md describes the keys.
+"""
+
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .data_types import ADDRESSED, SCALARS
+from .symbols import Symbols
+
+LAYERS = ["rtl", "str", "lib", "helplib"]
+
+# What these mean wherever a routine does not say.
+USUAL_MEANINGS = {
+    "SS$_NORMAL": "Success.",
+    "LIB$_NORMAL": "Success.",
+    "LIB$_STRTRU": "Success, but the result was cut to fit.",
+    "LIB$_INVSTRDES": "A descriptor is invalid.",
+    "LIB$_INSVIRMEM": "There is not enough memory.",
+    "STR$_TRU": "The result was cut to fit.",
+    "STR$_ILLSTRCLA": "A descriptor is invalid.",
+    "STR$_INSVIRMEM": "There is not enough memory.",
+    "STR$_STRTOOLON": "The result is longer than its descriptor's form allows.",
+}
+
+
+class CatalogError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    type: str
+    help: str
+    access: str = "read"
+    mechanism: str = "reference"
+    optional: bool = False
+    repeats: bool = False  # the last argument of a variadic routine
+
+    def __post_init__(self) -> None:
+        if self.type not in SCALARS and self.type not in ADDRESSED:
+            raise ValueError(f"{self.name} has the unknown type {self.type}")
+        if self.access not in ("read", "write", "modify"):
+            raise ValueError(f"{self.name} has the unknown access {self.access}")
+        if self.mechanism not in ("reference", "value"):
+            raise ValueError(f"{self.name} has the unknown mechanism {self.mechanism}")
+        if self.by_value and (self.type not in SCALARS or self.is_written):
+            raise ValueError(f"{self.name} cannot be passed by value")
+
+    @property
+    def identifier(self) -> str:
+        return self.name.replace("-", "_")
+
+    @property
+    def by_value(self) -> bool:
+        return self.mechanism == "value"
+
+    @property
+    def is_written(self) -> bool:
+        return self.access != "read"
+
+    @property
+    def passed_by(self) -> str:
+        return "descriptor" if self.type == "string" else self.mechanism
+
+
+@dataclass(frozen=True)
+class Routine:
+    name: str
+    title: str
+    description: str
+    example: str
+    arguments: list[Argument]
+    conditions: dict[str, str]  # symbol -> meaning
+    signals: dict[str, str]
+    returns: str = "status"
+    result: str = ""
+    differences: str = ""
+    example_support: str = ""
+    prints: str | None = None
+    c_call: str = ""
+    fortran: str = "generated"
+
+    def __post_init__(self) -> None:
+        if self.returns not in SCALARS and self.returns != "nothing":
+            raise ValueError(f"it returns the unknown type {self.returns}")
+        if self.returns not in ("status", "nothing") and not self.result:
+            raise ValueError("it needs a result key that says what it returns")
+        if self.fortran not in ("generated", "custom", "none"):
+            raise ValueError(f"fortran is {self.fortran}, not generated, custom or none")
+        if any(argument.repeats for argument in self.arguments[:-1]):
+            raise ValueError("only the last argument can repeat")
+
+    @property
+    def symbol(self) -> str:
+        return self.name.lower()
+
+    @property
+    def plain_name(self) -> str:
+        """For where a dollar sign is unwelcome."""
+        return self.symbol.replace("$", "_")
+
+    @property
+    def facility(self) -> str:
+        return self.name.split("$")[0]
+
+    @property
+    def header(self) -> str:
+        return "starlet.h" if self.facility == "SYS" else f"{self.facility.lower()}$routines.h"
+
+    @property
+    def is_variadic(self) -> bool:
+        return bool(self.arguments) and self.arguments[-1].repeats
+
+    @property
+    def named_arguments(self) -> list[Argument]:
+        """Those that come before the `...` in a C prototype."""
+        return [a for a in self.arguments if not (a.repeats and a.optional)]
+
+    @property
+    def required_count(self) -> int:
+        """How many a C caller must write: up to the last one that is not optional."""
+        return max((i + 1 for i, a in enumerate(self.arguments) if not a.optional), default=0)
+
+    @property
+    def format(self) -> str:
+        """The call as the VMS manuals write it."""
+        parts = [self.name]
+        for i, argument in enumerate(self.arguments):
+            text = ("," if i else "") + argument.name + ("..." if argument.repeats else "")
+            parts.append(f"[{text}]" if argument.optional else text)
+        return " ".join(parts)
+
+
+@dataclass(frozen=True)
+class Family:
+    path: str  # "lib/node_names": the .toml and the .cpp file, without a suffix
+    routines: list[Routine]
+    c_includes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Catalog:
+    source: Path
+    families: list[Family]
+    symbols: Symbols
+
+    @property
+    def routines(self) -> list[Routine]:
+        return sorted((r for f in self.families for r in f.routines), key=lambda r: r.name)
+
+
+def _meanings(entries: list[str], symbols: Symbols) -> dict[str, str]:
+    meanings = {}
+    for entry in entries:
+        symbol, _, meaning = entry.partition(": ")
+        if symbol not in symbols.conditions:
+            raise ValueError(f"{symbol} is not in conditions.tsv")
+        if not meaning and symbol not in USUAL_MEANINGS:
+            raise ValueError(f'{symbol} needs a meaning: write "{symbol}: When it happens."')
+        meanings[symbol] = meaning or USUAL_MEANINGS[symbol]
+    return meanings
+
+
+def _routine(name: str, keys: dict[str, Any], symbols: Symbols) -> Routine:
+    arguments = [Argument(**argument) for argument in keys.pop("arguments", [])]
+    conditions = _meanings(keys.pop("conditions", []), symbols)
+    signals = _meanings(keys.pop("signals", []), symbols)
+    return Routine(name=name, arguments=arguments, conditions=conditions, signals=signals, **keys)
+
+
+def _family(source: Path, path: Path, symbols: Symbols) -> Family:
+    relative = path.relative_to(source)
+    try:
+        entries = tomllib.loads(path.read_text(encoding="utf-8"))
+    except tomllib.TOMLDecodeError as error:
+        raise CatalogError(f"{relative}: {error}") from error
+    c_includes = entries.pop("c_includes", [])
+    routines = []
+    for name, keys in entries.items():
+        try:
+            routines.append(_routine(name, keys, symbols))
+        except (TypeError, ValueError) as error:
+            raise CatalogError(f"{relative}: {name}: {error}") from error
+    return Family(str(relative.with_suffix("")), routines, c_includes)
+
+
+def read_catalog(source: Path, symbols: Symbols) -> Catalog:
+    paths = sorted(path for layer in LAYERS for path in (source / layer).rglob("*.toml"))
+    families = [_family(source, p, symbols) for p in paths if p.with_suffix(".cpp").exists()]
+    return Catalog(source, families, symbols)

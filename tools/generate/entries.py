@@ -1,0 +1,78 @@
+"""Each family's typed declarations and upper-case aliases, and the list of exported symbols."""
+
+from .catalog import Argument, Catalog, Family, Routine
+from .data_types import SCALARS
+from .output import NOTICE, Files, lines
+
+_REFERENCES = {"read": "In", "write": "Out", "modify": "InOut"}
+
+
+def _by_value(type_name: str) -> str:
+    """Bytes and words travel as longwords, as the public prototypes say."""
+    scalar = SCALARS[type_name]
+    return {"int": "std::int32_t", "unsigned int": "std::uint32_t"}.get(scalar.c, scalar.cpp)
+
+
+def _parameter(argument: Argument) -> str:
+    const = "" if argument.is_written else "const "
+    if argument.type in ("string", "descriptor"):
+        return f"{const}Descriptor*"
+    if argument.type == "buffer":
+        return f"{const}void*"
+    if argument.type == "procedure":
+        return "vmsrtl_procedure"
+    if argument.by_value:
+        return _by_value(argument.type)
+    optional = "Optional" if argument.optional else ""
+    return f"{optional}{_REFERENCES[argument.access]}<{SCALARS[argument.type].cpp}>"
+
+
+def _declarations(routine: Routine) -> list[str]:
+    parameters = [f"{_parameter(a)} /*{a.name}*/" for a in routine.named_arguments]
+    listed = ", ".join(parameters + (["..."] if routine.is_variadic else []))
+    result = "void" if routine.returns == "nothing" else _by_value(routine.returns)
+    return [
+        f"VMSRTL_C_API {result} {routine.symbol}({listed});",
+        f"VMSRTL_C_API {result} {routine.name}({listed})",
+        f'    __attribute__((alias("{routine.symbol}")));',
+    ]
+
+
+def _entries_header(family: Family) -> str:
+    return lines(
+        f"// {NOTICE}",
+        f"// Only {family.path}.cpp includes this. If an alias is reported as undefined, a",
+        "// function there is missing or its parameters differ from these.",
+        "#pragma once",
+        "",
+        "#include <cstdint>",
+        "",
+        '#include "rtl/core/descriptor.hpp"',
+        "",
+        "// NOLINTBEGIN(misc-definitions-in-headers): an alias must be in its target's own file",
+        "namespace vmsrtl {",
+        *(line for routine in family.routines for line in _declarations(routine)),
+        "}",
+        "// NOLINTEND(misc-definitions-in-headers)",
+    )
+
+
+def _version_script(catalog: Catalog) -> str:
+    return lines(
+        f"/* {NOTICE} */",
+        "VMSRTL_1 {",
+        "  global:",
+        *(f'    "{routine.symbol}"; "{routine.name}";' for routine in catalog.routines),
+        "    vmsrtl_*;",
+        "    /* What is marked VMSRTL_API in namespace vmsrtl, with its vtables and type names. */",
+        "    _ZN6vmsrtl*; _ZNK6vmsrtl*; _ZT[ISV]N6vmsrtl*;",
+        "  local: *;",
+        "};",
+    )
+
+
+def files(catalog: Catalog) -> Files:
+    for family in catalog.families:
+        layer = family.path.split("/")[0]
+        yield f"layers/{layer}/{family.path}.entries.hpp", _entries_header(family)
+    yield "exports.map", _version_script(catalog)

@@ -1,0 +1,125 @@
+"""The source of `use vmsrtl`."""
+
+from dataclasses import replace
+
+from .catalog import Argument, Catalog, Routine
+from .data_types import SCALARS
+from .output import NOTICE, Files, lines
+
+# Fortran has no variadic calls, so a repeated argument is written out this many times.
+REPEAT_LIMIT = 32
+
+_ANYTHING = "type(*), dimension(..), contiguous"
+
+_DESCRIPTOR_TYPE = """\
+  ! A short descriptor. It starts as an empty dynamic string, which lib$sfree1_dd must free.
+  type, bind(C) :: vmsrtl_descriptor
+    integer(c_int16_t) :: dsc$w_length = 0
+    integer(c_int8_t) :: dsc$b_dtype = DSC$K_DTYPE_T
+    integer(c_int8_t) :: dsc$b_class = DSC$K_CLASS_D
+    integer(c_intptr_t) :: dsc$a_pointer = 0
+  end type"""
+
+
+def fortran_routines(catalog: Catalog) -> list[Routine]:
+    return [routine for routine in catalog.routines if routine.fortran != "none"]
+
+
+def bridge_name(routine: Routine) -> str:
+    return f"vmsrtl_fortran_{routine.plain_name}"
+
+
+def dummies(routine: Routine) -> list[Argument]:
+    if not routine.is_variadic:
+        return routine.arguments
+    last = routine.arguments[-1]
+    return routine.arguments + [
+        replace(last, name=f"{last.name}-{n}", optional=True) for n in range(2, REPEAT_LIMIT + 1)
+    ]
+
+
+def _listed(names: list[str]) -> str:
+    return "(" + ", &\n        ".join(names) + ")"
+
+
+def _procedure(routine: Routine, name: str, suffix: str, body: list[str]) -> list[str]:
+    kind = "subroutine" if routine.returns == "nothing" else "function"
+    names = _listed([argument.identifier for argument in dummies(routine)])
+    return [f"    {kind} {name}{names}{suffix}", *(f"      {b}" for b in body), f"    end {kind}"]
+
+
+def _result(routine: Routine, name: str) -> list[str]:
+    return [] if routine.returns == "nothing" else [f"{SCALARS[routine.returns].fortran} :: {name}"]
+
+
+def _dummy(argument: Argument, declared_as: str) -> str:
+    return f"{declared_as}{', optional' if argument.optional else ''} :: {argument.identifier}"
+
+
+def _takes_procedure(routine: Routine) -> bool:
+    return any(argument.type == "procedure" for argument in routine.arguments)
+
+
+def _interface(routine: Routine) -> list[str]:
+    name = f"vmsrtl_{routine.plain_name}" if _takes_procedure(routine) else routine.symbol
+    declarations = [
+        f"type(c_funptr), value :: {a.identifier}"
+        if a.type == "procedure"
+        else _dummy(a, _ANYTHING)
+        for a in dummies(routine)
+    ]
+    binding = f' &\n        bind(C, name="{bridge_name(routine)}")'
+    return _procedure(routine, name, binding, ["import", *declarations, *_result(routine, name)])
+
+
+def _wrapper(routine: Routine) -> list[str]:
+    """A bind(C) interface cannot take an EXTERNAL routine, so an ordinary procedure fronts it.
+
+    Its strings are declared CHARACTER, because gfortran drops a substring's length when it passes
+    one to type(*) without bind(C).
+    """
+    declarations, statements, actuals = _result(routine, routine.symbol), [], []
+    for argument in dummies(routine):
+        name = argument.identifier
+        if argument.type == "procedure":
+            condition = f"if (present({name})) " if argument.optional else ""
+            declarations += [f"external :: {name}", f"type(c_funptr) :: {name}_at"]
+            declarations += [f"optional :: {name}"] if argument.optional else []
+            statements += [f"{name}_at = c_null_funptr", f"{condition}{name}_at = c_funloc({name})"]
+            actuals.append(f"{name}_at")
+        else:
+            is_string = argument.type == "string"
+            kind = "character(*)" if is_string else "type(*), dimension(..)"
+            declarations.append(_dummy(argument, kind))
+            actuals.append(name)
+    opening = "call" if routine.returns == "nothing" else f"{routine.symbol} ="
+    statements.append(f"{opening} vmsrtl_{routine.plain_name}{_listed(actuals)}")
+    return _procedure(routine, routine.symbol, "", declarations + statements)
+
+
+def as_longword(value: int) -> str:
+    """Fortran's integers are signed, and the most negative one has no literal."""
+    signed = value - 2**32 if value >= 2**31 else value
+    return "ibset(0, 31)" if signed == -(2**31) else str(signed)
+
+
+def files(catalog: Catalog) -> Files:
+    routines = fortran_routines(catalog)
+    constants = catalog.symbols.values()
+    public = ["vmsrtl_descriptor", *constants, *(routine.symbol for routine in routines)]
+    yield "vmsrtl.f90", lines(
+        f"! {NOTICE}",
+        "module vmsrtl",
+        "  use, intrinsic :: iso_c_binding",
+        "  implicit none",
+        "  private",
+        *(f"  public :: {name}" for name in public),
+        *(f"  integer(c_int), parameter :: {n} = {as_longword(v)}" for n, v in constants.items()),
+        _DESCRIPTOR_TYPE,
+        "  interface",
+        *(line for routine in routines for line in _interface(routine)),
+        "  end interface",
+        "contains",
+        *(line for r in routines if _takes_procedure(r) for line in _wrapper(r)),
+        "end module",
+    )

@@ -1,0 +1,50 @@
+#include <memory>
+
+#include "rtl/host/host_name.hpp"
+#include "rtl/host/selection.hpp"
+#include "tools/vmsrtl/commands.hpp"
+#include "tools/vmsrtl/console.hpp"
+#include "tools/vmsrtl/json.hpp"
+
+namespace vmsrtl::tools {
+namespace {
+
+struct Options {
+  bool parsable = false;
+  bool explain = false;
+  bool json = false;
+  std::optional<std::string> host;
+};
+
+int show_hostname(const Options& options) {
+  if (options.host) install_host_provider(choose_host_provider(*options.host, "--host"));
+  const HostAnswer answer = resolve_host_name();
+  const std::string name =
+      name_in_form(answer.name, options.parsable ? NameForm::parsable : NameForm::usable);
+
+  if (options.json) {
+    print_json(Json::object({{"name", answer.status ? Json{name} : Json{nullptr}},
+                             {"status", answer.status.value()},
+                             {"message", answer.status.message()},
+                             {"reason", answer.reason}}));
+  } else if (answer.status) {
+    print_line(options.explain ? name + '\n' + answer.reason : name);
+  }
+  if (!answer.status) print_error(answer.status.message() + '\n' + answer.reason);
+  return answer.status ? exit_success : exit_failure;
+}
+
+}  // namespace
+
+void add_hostname_command(Command parent) {
+  const auto options = std::make_shared<Options>();
+  parent.subcommand("hostname", "Print the name that LIB$GET_HOSTNAME returns")
+      .flag("--parsable", options->parsable, "Use the form that can start a file specification")
+      .option("--host", "SPEC", options->host,
+              "The provider, in place of VMSRTL_HOST: " + host_provider_choices())
+      .flag("--explain", options->explain, "Say where the name came from")
+      .flag("--json", options->json, "Print a JSON object")
+      .action([options] { return show_hostname(*options); });
+}
+
+}  // namespace vmsrtl::tools
