@@ -16,6 +16,7 @@ include(Layers)
 
 # Each layer sees only the headers of those before it.
 add_subdirectory(rtl)
+add_subdirectory(str)
 add_subdirectory(lib)
 include(Libraries)
 add_subdirectory(tools)

@@ -1,1 +1,1 @@
-vmsrtl_add_layer(lib ON vmsrtl_rtl)
+vmsrtl_add_layer(lib ON vmsrtl_str)

@@ -61,6 +61,14 @@ foreach(source IN LISTS callers)
   endforeach()
 endforeach()
 
+# Only tools/bench builds this, so the tests do not need Google Benchmark.
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(benchmarks EXCLUDE_FROM_ALL ${benchmarks})
+target_include_directories(benchmarks PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(benchmarks PRIVATE VMSRTL_BUILD_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+target_link_libraries(benchmarks PRIVATE vmsrtl::vmsrtl benchmark Threads::Threads)
+add_dependencies(benchmarks vmsrtl_command)
+
 add_executable(catalog_examples "${vmsrtl_generated}/tests/examples.c")
 target_link_libraries(catalog_examples PRIVATE vmsrtl::vmsrtl)
 

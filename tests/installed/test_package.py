@@ -69,8 +69,8 @@ class Package(harness.InstalledTestCase):
         self.assertEqual([s for s in symbols if not s.endswith("@@VMSRTL_1")], [])
         names = {symbol.removesuffix("@@VMSRTL_1") for symbol in symbols}
 
-        routines = read_catalog(harness.SOURCE, read_symbols(harness.SOURCE)).routines
-        vms_names = {name for routine in routines for name in (routine.name, routine.symbol)}
+        catalog = read_catalog(harness.SOURCE, read_symbols(harness.SOURCE))
+        vms_names = {n for e in catalog.routines + catalog.tables for n in (e.name, e.symbol)}
         self.assertEqual({name for name in names if "$" in name}, vms_names)
 
         headers = "".join(p.read_text() for p in (self.prefix / "include").rglob("*.h*"))

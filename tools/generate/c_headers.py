@@ -113,6 +113,9 @@ def _routine_header(catalog: Catalog, name: str) -> tuple[str, str]:
     body = [f"#include <{include}>" for include in ["vmsrtl/detail/call.h", *sorted(includes)]]
     body += ["", "#pragma GCC system_header"]
     body += [line for r in catalog.routines if r.header == name for line in _routine(r)]
+    for table in (table for table in catalog.tables if table.header == name):
+        body += ["", f"/* {table.title}. */"]
+        body += [f"VMSRTL_C_API const unsigned char {n}[256];" for n in (table.symbol, table.name)]
     return _header(name, body)
 
 

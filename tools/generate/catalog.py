@@ -4,7 +4,7 @@ docs/architecture.md describes the keys.
 """
 
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,11 @@ USUAL_MEANINGS = {
 
 class CatalogError(Exception):
     pass
+
+
+def header_for(name: str) -> str:
+    facility = name.split("$")[0].lower()
+    return "starlet.h" if facility == "sys" else f"{facility}$routines.h"
 
 
 @dataclass(frozen=True)
@@ -110,7 +115,7 @@ class Routine:
 
     @property
     def header(self) -> str:
-        return "starlet.h" if self.facility == "SYS" else f"{self.facility.lower()}$routines.h"
+        return header_for(self.name)
 
     @property
     def is_variadic(self) -> bool:
@@ -137,10 +142,33 @@ class Routine:
 
 
 @dataclass(frozen=True)
+class Table:
+    """A translation table that the library exports, such as LIB$AB_UPCASE."""
+
+    name: str
+    title: str
+    description: str
+    data: bytes
+
+    def __post_init__(self) -> None:
+        if len(self.data) != 256:
+            raise ValueError(f"it has {len(self.data)} bytes, not 256")
+
+    @property
+    def symbol(self) -> str:
+        return self.name.lower()
+
+    @property
+    def header(self) -> str:
+        return header_for(self.name)
+
+
+@dataclass(frozen=True)
 class Family:
     path: str  # "lib/node_names": the .toml and the .cpp file, without a suffix
     routines: list[Routine]
-    c_includes: list[str] = field(default_factory=list)
+    tables: list[Table]
+    c_includes: list[str]
 
 
 @dataclass(frozen=True)
@@ -152,6 +180,10 @@ class Catalog:
     @property
     def routines(self) -> list[Routine]:
         return sorted((r for f in self.families for r in f.routines), key=lambda r: r.name)
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for family in self.families for table in family.tables]
 
 
 def _meanings(entries: list[str], symbols: Symbols) -> dict[str, str]:
@@ -180,13 +212,16 @@ def _family(source: Path, path: Path, symbols: Symbols) -> Family:
     except tomllib.TOMLDecodeError as error:
         raise CatalogError(f"{relative}: {error}") from error
     c_includes = entries.pop("c_includes", [])
-    routines = []
+    routines, tables = [], []
     for name, keys in entries.items():
         try:
-            routines.append(_routine(name, keys, symbols))
+            if "table" in keys:
+                tables.append(Table(name=name, data=bytes.fromhex(keys.pop("table")), **keys))
+            else:
+                routines.append(_routine(name, keys, symbols))
         except (TypeError, ValueError) as error:
             raise CatalogError(f"{relative}: {name}: {error}") from error
-    return Family(str(relative.with_suffix("")), routines, c_includes)
+    return Family(str(relative.with_suffix("")), routines, tables, c_includes)
 
 
 def read_catalog(source: Path, symbols: Symbols) -> Catalog:

@@ -1,6 +1,6 @@
 """Each family's typed declarations and upper-case aliases, and the list of exported symbols."""
 
-from .catalog import Argument, Catalog, Family, Routine
+from .catalog import Argument, Catalog, Family, Routine, Table
 from .data_types import SCALARS
 from .output import NOTICE, Files, lines
 
@@ -38,6 +38,15 @@ def _declarations(routine: Routine) -> list[str]:
     ]
 
 
+def _table(table: Table) -> list[str]:
+    values = ", ".join(map(str, table.data))
+    return [
+        f"VMSRTL_C_API const unsigned char {table.symbol}[256] = {{{values}}};",
+        f"VMSRTL_C_API const unsigned char {table.name}[256]",
+        f'    __attribute__((alias("{table.symbol}")));',
+    ]
+
+
 def _entries_header(family: Family) -> str:
     return lines(
         f"// {NOTICE}",
@@ -52,6 +61,7 @@ def _entries_header(family: Family) -> str:
         "// NOLINTBEGIN(misc-definitions-in-headers): an alias must be in its target's own file",
         "namespace vmsrtl {",
         *(line for routine in family.routines for line in _declarations(routine)),
+        *(line for table in family.tables for line in _table(table)),
         "}",
         "// NOLINTEND(misc-definitions-in-headers)",
     )
@@ -63,6 +73,7 @@ def _version_script(catalog: Catalog) -> str:
         "VMSRTL_1 {",
         "  global:",
         *(f'    "{routine.symbol}"; "{routine.name}";' for routine in catalog.routines),
+        *(f'    "{table.symbol}"; "{table.name}";' for table in catalog.tables),
         "    vmsrtl_*;",
         "    /* What is marked VMSRTL_API in namespace vmsrtl, with its vtables and type names. */",
         "    _ZN6vmsrtl*; _ZNK6vmsrtl*; _ZT[ISV]N6vmsrtl*;",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from .catalog import Argument, Catalog, Routine
+from .catalog import Argument, Catalog, Routine, Table
 from .data_types import SCALARS
 from .output import NOTICE, Files, lines
 
@@ -103,10 +103,16 @@ def as_longword(value: int) -> str:
     return "ibset(0, 31)" if signed == -(2**31) else str(signed)
 
 
+def _table(table: Table) -> str:
+    characters = " // ".join(f"char({byte})" for byte in table.data)
+    return f"  character(256), parameter :: {table.symbol} = {characters}"
+
+
 def files(catalog: Catalog) -> Files:
     routines = fortran_routines(catalog)
     constants = catalog.symbols.values()
     public = ["vmsrtl_descriptor", *constants, *(routine.symbol for routine in routines)]
+    public += [table.symbol for table in catalog.tables]
     yield "vmsrtl.f90", lines(
         f"! {NOTICE}",
         "module vmsrtl",
@@ -115,6 +121,7 @@ def files(catalog: Catalog) -> Files:
         "  private",
         *(f"  public :: {name}" for name in public),
         *(f"  integer(c_int), parameter :: {n} = {as_longword(v)}" for n, v in constants.items()),
+        *(_table(table) for table in catalog.tables),
         _DESCRIPTOR_TYPE,
         "  interface",
         *(line for routine in routines for line in _interface(routine)),

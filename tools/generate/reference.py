@@ -36,4 +36,5 @@ def files(catalog: Catalog) -> Files:
         "# Routine reference",
         "",
         *(line for routine in catalog.routines for line in _routine(routine)),
+        *(f"## {t.name}\n\n{t.title}.\n\n{t.description}\n" for t in catalog.tables),
     )

@@ -34,9 +34,7 @@ int show_hostname(const Options& options) {
   return answer.status ? exit_success : exit_failure;
 }
 
-}  // namespace
-
-void add_hostname_command(Command parent) {
+void declare(Command parent) {
   const auto options = std::make_shared<Options>();
   parent.subcommand("hostname", "Print the name that LIB$GET_HOSTNAME returns")
       .flag("--parsable", options->parsable, "Use the form that can start a file specification")
@@ -47,4 +45,7 @@ void add_hostname_command(Command parent) {
       .action([options] { return show_hostname(*options); });
 }
 
+const Subcommand hostname{declare};
+
+}  // namespace
 }  // namespace vmsrtl::tools

@@ -2,9 +2,6 @@
 
 int main(int argc, char** argv) {
   using namespace vmsrtl::tools;
-  const auto declare = [](Command vmsrtl) {
-    add_hostname_command(vmsrtl);
-    add_message_command(vmsrtl);
-  };
-  return Command::run("vmsrtl", "The OpenVMS run-time library for Linux", declare, argc, argv);
+  return Command::run("vmsrtl", "The OpenVMS run-time library for Linux", Subcommand::declare_all,
+                      argc, argv);
 }

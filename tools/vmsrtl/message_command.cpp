@@ -128,9 +128,7 @@ int show_messages(const Options& options) {
   return exit_success;
 }
 
-}  // namespace
-
-void add_message_command(Command parent) {
+void declare(Command parent) {
   const auto options = std::make_shared<Options>();
   parent.subcommand("message", "Print a condition value's message and decode its fields")
       .arguments("CONDITION", options->conditions, 1,
@@ -139,4 +137,7 @@ void add_message_command(Command parent) {
       .action([options] { return show_messages(*options); });
 }
 
+const Subcommand message{declare};
+
+}  // namespace
 }  // namespace vmsrtl::tools

@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <cstdio>
+#include <map>
+#include <vector>
+
+#include "bench/comparison.hpp"
+
+namespace vmsrtl::bench {
+namespace {
+
+std::vector<Comparison>& comparisons() {
+  static std::vector<Comparison> all;
+  return all;
+}
+
+class RatioTable : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& /*context*/) override { return true; }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.aggregate_name != "median") continue;
+      const bool is_wall_clock = run.run_name.time_type == "real_time";
+      nanoseconds_[run.run_name.function_name] =
+          is_wall_clock ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
+    }
+  }
+
+  void Finalize() override {
+    std::puts("| Case | Baseline | ns | Baseline ns | Ratio | Target |\n|---|---|---|---|---|---|");
+    for (const Comparison& row : comparisons()) {
+      if (!nanoseconds_.contains(row.name)) continue;
+      const double measured = nanoseconds_[row.name];
+      const double baseline = nanoseconds_[row.name + " (baseline)"];
+      std::printf("| %s | %s | %.1f | %.1f | %.2f | %g%s |\n", row.name.c_str(),
+                  row.baseline_name.c_str(), measured, baseline, measured / baseline, row.target,
+                  measured / baseline > row.target ? ", missed" : "");
+    }
+  }
+
+ private:
+  std::map<std::string, double> nanoseconds_;
+};
+
+void add([[maybe_unused]] const std::string& name, [[maybe_unused]] const Loop& loop,
+         [[maybe_unused]] bool uses_wall_clock) {
+#ifndef __clang_analyzer__  // it cannot see that the registry takes ownership, and reports a leak
+  auto* const added = benchmark::RegisterBenchmark(name.c_str(), loop);
+  if (uses_wall_clock) added->UseRealTime();
+#endif
+}
+
+}  // namespace
+
+Compare::Compare(Comparison comparison) { comparisons().push_back(std::move(comparison)); }
+
+}  // namespace vmsrtl::bench
+
+int main(int argc, char** argv) {
+  using namespace vmsrtl::bench;
+  benchmark::Initialize(&argc, argv);
+  for (const Comparison& row : comparisons()) {
+    add(row.name, row.measured, row.uses_wall_clock);
+    add(row.name + " (baseline)", row.baseline, row.uses_wall_clock);
+  }
+  RatioTable table;
+  return benchmark::RunSpecifiedBenchmarks(&table) > 0 ? 0 : 1;
+}
