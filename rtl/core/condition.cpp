@@ -2,6 +2,7 @@
 
 #include <new>
 #include <stdexcept>
+#include <vmsrtl/signals.hpp>
 
 namespace vmsrtl {
 
@@ -9,6 +10,8 @@ void fail(Condition condition) { throw Failure{condition}; }
 
 Condition condition_of_current_exception() {
   try {
+    throw;
+  } catch (const SignalError&) {
     throw;
   } catch (const Failure& failure) {
     return failure.condition();

@@ -3,6 +3,7 @@
 
 #include <libdef.h>
 #include <ssdef.h>
+#include <stsdef.h>
 
 #include <cstdint>
 #include <exception>
@@ -12,6 +13,10 @@ namespace vmsrtl {
 // A condition value as it crosses the C boundary. Status cannot: on i386 a struct comes back
 // through memory, not in a register.
 using Condition = std::uint32_t;
+
+constexpr Condition as_severe(Condition condition) noexcept {
+  return (condition & ~STS$M_SEVERITY) | STS$K_SEVERE;
+}
 
 // Code that several facilities share fails with the LIB$ condition. The entry points of STR$, OTS$
 // and SYS$ translate it into their own.
@@ -29,7 +34,8 @@ class Failure : public std::exception {
 // Out of line, so that a check on a hot path is only a test and a branch.
 [[noreturn, gnu::cold]] void fail(Condition condition);
 
-// The condition for the exception being handled. Call it only from a catch clause.
+// The condition for the exception being handled. Call it only from a catch clause. A SignalError
+// is on its way to the caller's own guard, and is thrown again.
 [[gnu::cold]] Condition condition_of_current_exception();
 
 // Runs the body of an entry point that returns its errors.

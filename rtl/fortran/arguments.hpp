@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <initializer_list>
 #include <type_traits>
 #include <vmsrtl/strings.hpp>
 
@@ -94,6 +95,36 @@ class String {
   StringSpan made_{nullptr, 0};
   const void* descriptor_ = nullptr;
 };
+
+// One of a list of values: an integer is itself, a CHARACTER is the address of a descriptor for it,
+// and anything else is its address.
+class Value {
+ public:
+  explicit Value(Actual actual = nullptr) noexcept : actual_{actual}, string_{actual} {}
+
+  vmsrtl_int64 get() const noexcept {
+    if (actual_ == nullptr || is_scalar_integer(actual_)) return value_of<vmsrtl_int64>(actual_);
+    const void* const address =
+        has_type(actual_, CFI_type_Character) ? string_.get() : actual_->base_addr;
+    return static_cast<vmsrtl_int64>(reinterpret_cast<std::uintptr_t>(address));
+  }
+
+ private:
+  Actual actual_;
+  String string_;
+};
+
+// Up to the last that was not left off.
+inline unsigned count_given(std::initializer_list<Actual> actuals) noexcept {
+  auto count = static_cast<unsigned>(actuals.size());
+  while (count > 0 && actuals.begin()[count - 1] == nullptr) --count;
+  return count;
+}
+
+// Whether an array's elements are quadwords, which alone hold an address on a 64-bit system.
+inline bool has_quadwords(Actual actual) noexcept {
+  return actual != nullptr && has_type(actual, CFI_type_Integer) && actual->elem_len == 8;
+}
 
 enum class Access : std::uint8_t { read, write };
 

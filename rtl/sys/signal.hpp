@@ -1,8 +1,10 @@
-// Signalling a condition from inside the library.
+// Signalling a condition: the search for a handler, unwinding, and the default handler.
 #pragma once
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
+#include <span>
 
 #include "rtl/core/condition.hpp"
 
@@ -11,8 +13,8 @@ namespace vmsrtl {
 // As LIB$STOP: the condition becomes severe, and the call never returns. `arguments` are those of
 // the message's FAO directives.
 //
-// Call it only from an entry point, once the C++ work has returned: a handler may unwind the stack
-// without running destructors.
+// Call it only from an entry point, once the C++ work has returned: a handler may leave by longjmp,
+// which runs no destructors.
 [[noreturn, gnu::cold]] void stop_with(Condition condition,
                                        std::initializer_list<std::uintptr_t> arguments = {});
 
@@ -28,5 +30,21 @@ template <class Body>
   }
   stop_with(translate(condition));
 }
+
+// Signals `vector`, a condition and what follows it, on behalf of the caller of the entry point
+// whose frame holds `entry`. If a handler continues, it returns the mechanism array's result.
+Condition raise_signal(const void* entry, std::span<const std::int64_t> vector, bool is_stop);
+
+// The next three act on the signal whose handler is running in this thread.
+
+// Has that many frames removed once the handler returns: by default, up to and including the
+// handler's establisher. Returns a status of SYS$UNWIND.
+Condition request_unwind(std::optional<std::uint32_t> depth);
+
+// Makes it as if LIB$STOP had signalled. Returns false if there is no signal.
+bool forbid_continuing();
+
+// The whole of the signal's argument that has this lower half, or else the longword itself.
+std::uintptr_t widen_signal_argument(std::uint32_t longword);
 
 }  // namespace vmsrtl

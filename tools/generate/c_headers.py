@@ -60,6 +60,17 @@ def _loosened(argument: Argument, name: str) -> str:
     return name
 
 
+def _counting_call(routine: Routine) -> list[str]:
+    """Defines vmsrtl_call_NAME(...) for a routine whose values must be counted."""
+    types = ", ".join(c_type(argument) for argument in routine.named_arguments)
+    names = ", ".join(f"a{i}" for i in range(len(routine.named_arguments)))
+    return [
+        f"VMSRTL_C_API {c_result(routine)} {routine.counted_symbol}({types}, unsigned int, ...);",
+        f"#define vmsrtl_call_{routine.plain_name}({names}, ...) \\",
+        f"  {routine.counted_symbol}({names}, VMSRTL_COUNTED(__VA_ARGS__))",
+    ]
+
+
 def _padding_call(routine: Routine) -> list[str]:
     """Defines vmsrtl_call_NAME(...): see <vmsrtl/detail/call.h>."""
     call, full = f"vmsrtl_call_{routine.plain_name}", f"vmsrtl_full_{routine.plain_name}"
@@ -95,7 +106,7 @@ def _routine(routine: Routine) -> list[str]:
     if routine.required_count == 0:
         text.append(_inline(routine, bare, [], ["0"] * len(routine.named_arguments)))
     if not routine.c_call:
-        text += _padding_call(routine)
+        text += _counting_call(routine) if routine.is_counted else _padding_call(routine)
     call = routine.c_call or f"vmsrtl_call_{routine.plain_name}"
     return text + [
         f"#define {name}(...) VMSRTL_CALL({call}, {bare}, __VA_ARGS__)"

@@ -20,6 +20,8 @@ USUAL_MEANINGS = {
     "LIB$_STRTRU": "Success, but the result was cut to fit.",
     "LIB$_INVSTRDES": "A descriptor is invalid.",
     "LIB$_INSVIRMEM": "There is not enough memory.",
+    "SS$_BUFFEROVF": "Success, but the result was cut to fit.",
+    "SS$_INSFMEM": "There is not enough memory.",
     "STR$_TRU": "The result was cut to fit.",
     "STR$_ILLSTRCLA": "A descriptor is invalid.",
     "STR$_INSVIRMEM": "There is not enough memory.",
@@ -33,7 +35,7 @@ class CatalogError(Exception):
 
 def header_for(name: str) -> str:
     facility = name.split("$")[0].lower()
-    return "starlet.h" if facility == "sys" else f"{facility}$routines.h"
+    return {"sys": "starlet.h", "vaxc": "lib$routines.h"}.get(facility, f"{facility}$routines.h")
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,8 @@ class Routine:
     prints: str | None = None
     c_call: str = ""
     fortran: str = "generated"
+    fortran_subroutine: bool = False  # Fortran CALLs it, although C gets a result
+    fortran_interface: str = ""  # in place of the generated interface and bridge
 
     def __post_init__(self) -> None:
         if self.returns not in SCALARS and self.returns != "nothing":
@@ -120,6 +124,16 @@ class Routine:
     @property
     def is_variadic(self) -> bool:
         return bool(self.arguments) and self.arguments[-1].repeats
+
+    @property
+    def is_counted(self) -> bool:
+        """A repeated value may be 0, so nothing can end the list: callers count it instead."""
+        return self.is_variadic and self.arguments[-1].by_value
+
+    @property
+    def counted_symbol(self) -> str:
+        """Takes the named arguments, a count, and that many quadwords."""
+        return f"vmsrtl_counted_{self.plain_name}"
 
     @property
     def named_arguments(self) -> list[Argument]:

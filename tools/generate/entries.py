@@ -31,7 +31,9 @@ def _declarations(routine: Routine) -> list[str]:
     parameters = [f"{_parameter(a)} /*{a.name}*/" for a in routine.named_arguments]
     listed = ", ".join(parameters + (["..."] if routine.is_variadic else []))
     result = "void" if routine.returns == "nothing" else _by_value(routine.returns)
+    counted = ", ".join(parameters + ["unsigned /*count*/", "..."])
     return [
+        *([f"VMSRTL_C_API {result} {routine.counted_symbol}({counted});"] * routine.is_counted),
         f"VMSRTL_C_API {result} {routine.symbol}({listed});",
         f"VMSRTL_C_API {result} {routine.name}({listed})",
         f'    __attribute__((alias("{routine.symbol}")));',

@@ -3,7 +3,7 @@
 from .c_headers import c_result, c_type, routine_headers
 from .catalog import Argument, Catalog, Routine
 from .data_types import SCALARS, UNCONVERTED_SCALARS
-from .fortran_module import bridge_name, dummies, fortran_routines
+from .fortran_module import REPEAT_LIMIT, bridge_name, dummies, fortran_routines
 from .output import NOTICE, Files, lines
 
 
@@ -19,6 +19,8 @@ def _holder(argument: Argument) -> str:
     """The type that must hold the converted argument during the call, if it needs one."""
     if argument.type == "string":
         return "String"
+    if argument.by_value and argument.repeats:
+        return "Value"
     if argument.by_value or argument.type not in SCALARS.keys() - UNCONVERTED_SCALARS:
         return ""
     cpp = "std::intptr_t" if argument.type == "address" else SCALARS[argument.type].cpp
@@ -36,10 +38,18 @@ def _expression(argument: Argument) -> str:
     return f"{'descriptor_of' if argument.type == 'descriptor' else 'address_of'}({actual})"
 
 
+def _call(routine: Routine) -> str:
+    expressions = [_expression(a) for a in dummies(routine)]
+    if not routine.is_counted:
+        return f"({routine.symbol})({', '.join(expressions + ['nullptr'] * routine.is_variadic)})"
+    values = [f"{a.identifier}_" for a in dummies(routine) if a.repeats]
+    expressions.insert(len(routine.named_arguments), f"count_given({{{', '.join(values)}}})")
+    return f"{routine.counted_symbol}({', '.join(expressions)})"
+
+
 def _definition(routine: Routine) -> list[str]:
     arguments = dummies(routine)
-    expressions = [_expression(a) for a in arguments] + (["nullptr"] if routine.is_variadic else [])
-    call = f"({routine.symbol})({', '.join(expressions)})"
+    call = _call(routine)
     held = [a for a in arguments if _holder(a)]
     body = [f"{_holder(a)} {a.identifier}_held{{{a.identifier}_}};" for a in held]
 
@@ -49,7 +59,7 @@ def _definition(routine: Routine) -> list[str]:
         body.append(f"const auto status = {call};")
         body.append(f"return {all_fit} ? status : SS$_ARG_GTR_32_BITS;")
     else:
-        body.append(f"return {call};")
+        body.append(f"{call};" if routine.returns == "nothing" else f"return {call};")
     return [_signature(routine) + " {", *(f"  {line}" for line in body), "}"]
 
 
@@ -61,6 +71,8 @@ def files(catalog: Catalog) -> Files:
         "#include <ssdef.h>",
         *(f"#include <{header}>" for header in routine_headers(catalog)),
         '#include "rtl/fortran/arguments.hpp"',
+        "// A repeated argument's names, for a custom bridge.",
+        "#define VMSRTL_REPEATED(name) " + ", ".join(f"name##{n}" for n in range(REPEAT_LIMIT)),
         "namespace vmsrtl::fortran {",
         *(f"VMSRTL_C_API {_signature(routine)};" for routine in routines),
         "}",

@@ -9,7 +9,8 @@ from .output import NOTICE, Files, lines
 # Fortran has no variadic calls, so a repeated argument is written out this many times.
 REPEAT_LIMIT = 32
 
-_ANYTHING = "type(*), dimension(..), contiguous"
+_ANY_LAYOUT = "type(*), dimension(..)"
+_ANYTHING = f"{_ANY_LAYOUT}, contiguous"
 
 _DESCRIPTOR_TYPE = """\
   ! A short descriptor. It starts as an empty dynamic string, which lib$sfree1_dd must free.
@@ -22,7 +23,12 @@ _DESCRIPTOR_TYPE = """\
 
 
 def fortran_routines(catalog: Catalog) -> list[Routine]:
-    return [routine for routine in catalog.routines if routine.fortran != "none"]
+    """Those whose interface is generated, as Fortran sees them."""
+    return [
+        replace(routine, returns="nothing") if routine.fortran_subroutine else routine
+        for routine in catalog.routines
+        if routine.fortran != "none" and not routine.fortran_interface
+    ]
 
 
 def bridge_name(routine: Routine) -> str:
@@ -62,10 +68,12 @@ def _takes_procedure(routine: Routine) -> bool:
 
 def _interface(routine: Routine) -> list[str]:
     name = f"vmsrtl_{routine.plain_name}" if _takes_procedure(routine) else routine.symbol
+    # A wrapper has made its arguments contiguous, and gfortran 12 crashes if asked to again.
+    anything = _ANY_LAYOUT if _takes_procedure(routine) else _ANYTHING
     declarations = [
         f"type(c_funptr), value :: {a.identifier}"
         if a.type == "procedure"
-        else _dummy(a, _ANYTHING)
+        else _dummy(a, anything)
         for a in dummies(routine)
     ]
     binding = f' &\n        bind(C, name="{bridge_name(routine)}")'
@@ -89,7 +97,7 @@ def _wrapper(routine: Routine) -> list[str]:
             actuals.append(f"{name}_at")
         else:
             is_string = argument.type == "string"
-            kind = "character(*)" if is_string else "type(*), dimension(..)"
+            kind = "character(*)" if is_string else _ANYTHING
             declarations.append(_dummy(argument, kind))
             actuals.append(name)
     opening = "call" if routine.returns == "nothing" else f"{routine.symbol} ="
@@ -112,12 +120,14 @@ def files(catalog: Catalog) -> Files:
     routines = fortran_routines(catalog)
     constants = catalog.symbols.values()
     public = ["vmsrtl_descriptor", *constants, *(routine.symbol for routine in routines)]
+    written = [routine for routine in catalog.routines if routine.fortran_interface]
+    public += [routine.symbol for routine in written]
     public += [table.symbol for table in catalog.tables]
     yield "vmsrtl.f90", lines(
         f"! {NOTICE}",
         "module vmsrtl",
         "  use, intrinsic :: iso_c_binding",
-        "  implicit none",
+        "  ! With IMPLICIT NONE, gfortran would refuse a function for an EXTERNAL argument.",
         "  private",
         *(f"  public :: {name}" for name in public),
         *(f"  integer(c_int), parameter :: {n} = {as_longword(v)}" for n, v in constants.items()),
@@ -126,6 +136,7 @@ def files(catalog: Catalog) -> Files:
         "  interface",
         *(line for routine in routines for line in _interface(routine)),
         "  end interface",
+        *(routine.fortran_interface for routine in written),
         "contains",
         *(line for r in routines if _takes_procedure(r) for line in _wrapper(r)),
         "end module",

@@ -5,6 +5,7 @@
 #include <ssdef.h>
 
 #include <vmsrtl/host.hpp>
+#include <vmsrtl/signals.hpp>
 #include <vmsrtl/status.hpp>
 #include <vmsrtl/strings.hpp>
 

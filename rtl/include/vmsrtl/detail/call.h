@@ -24,4 +24,37 @@
 #define VMSRTL_BY_VALUE(type, argument) ((type)(unsigned long)(argument))
 #define VMSRTL_PROCEDURE(argument) (__extension__(vmsrtl_procedure)(argument))
 
+/* A list of values has no end marker, since any may be 0. This gives their count and then each as a
+ * quadword. Here a comma inside an argument does need parentheses around it. */
+#define VMSRTL_COUNTED(...) \
+  0 VMSRTL_EACH(VMSRTL_PLUS_ONE, __VA_ARGS__) VMSRTL_EACH(VMSRTL_NEXT_VALUE, __VA_ARGS__)
+#define VMSRTL_PLUS_ONE(argument) +1
+
+#ifdef __cplusplus
+extern "C++" {
+template <class T>
+inline vmsrtl_int64 vmsrtl_quadword(T number, char (*)[sizeof(T() % 2)]) {
+  return number;
+}
+inline vmsrtl_int64 vmsrtl_quadword(const void* address, ...) { return (unsigned long)address; }
+}
+#define VMSRTL_NEXT_VALUE(argument) , vmsrtl_quadword(argument, 0)
+#else
+#define VMSRTL_NEXT_VALUE(argument) , (vmsrtl_int64)(argument)
+#endif
+
+/* Each rescan takes one more argument, and there are enough for VMS's 255. */
+#define VMSRTL_EACH(macro, ...) __VA_OPT__(VMSRTL_RESCAN_256(VMSRTL_STEP(macro, __VA_ARGS__)))
+#define VMSRTL_STEP(macro, first, ...) \
+  macro(first) __VA_OPT__(VMSRTL_STEP_LATER VMSRTL_PARENTHESES(macro, __VA_ARGS__))
+#define VMSRTL_STEP_LATER() VMSRTL_STEP
+#define VMSRTL_PARENTHESES ()
+#define VMSRTL_RESCAN_256(...) VMSRTL_RESCAN_64(VMSRTL_RESCAN_64(VMSRTL_RESCAN_64(__VA_ARGS__)))
+#define VMSRTL_RESCAN_64(...) \
+  VMSRTL_RESCAN_16(VMSRTL_RESCAN_16(VMSRTL_RESCAN_16(VMSRTL_RESCAN_16(__VA_ARGS__))))
+#define VMSRTL_RESCAN_16(...) \
+  VMSRTL_RESCAN_4(VMSRTL_RESCAN_4(VMSRTL_RESCAN_4(VMSRTL_RESCAN_4(__VA_ARGS__))))
+#define VMSRTL_RESCAN_4(...) VMSRTL_RESCAN(VMSRTL_RESCAN(VMSRTL_RESCAN(VMSRTL_RESCAN(__VA_ARGS__))))
+#define VMSRTL_RESCAN(...) __VA_ARGS__
+
 #endif
