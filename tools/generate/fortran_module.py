@@ -84,14 +84,15 @@ def _wrapper(routine: Routine) -> list[str]:
     """A bind(C) interface cannot take an EXTERNAL routine, so an ordinary procedure fronts it.
 
     Its strings are declared CHARACTER, because gfortran drops a substring's length when it passes
-    one to type(*) without bind(C).
+    one to type(*) without bind(C). Its routines are declared as functions, because gfortran takes
+    one with no type to be a subroutine.
     """
     declarations, statements, actuals = _result(routine, routine.symbol), [], []
     for argument in dummies(routine):
         name = argument.identifier
         if argument.type == "procedure":
             condition = f"if (present({name})) " if argument.optional else ""
-            declarations += [f"external :: {name}", f"type(c_funptr) :: {name}_at"]
+            declarations += [f"integer(c_int), external :: {name}", f"type(c_funptr) :: {name}_at"]
             declarations += [f"optional :: {name}"] if argument.optional else []
             statements += [f"{name}_at = c_null_funptr", f"{condition}{name}_at = c_funloc({name})"]
             actuals.append(f"{name}_at")
