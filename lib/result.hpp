@@ -1,9 +1,10 @@
-// How a LIB$ routine reports a string that it has stored.
+// How a LIB$ routine reports its outcome.
 #pragma once
 
 #include <cstdint>
 
 #include "rtl/core/destination.hpp"
+#include "rtl/sys/signal.hpp"
 
 namespace vmsrtl {
 
@@ -14,6 +15,13 @@ inline Condition lib_status(Stored stored) noexcept {
 inline Condition lib_status(Stored stored, OptionalOut<std::uint16_t> resultant_length) noexcept {
   resultant_length.store(static_cast<std::uint16_t>(stored.length));
   return lib_status(stored);
+}
+
+// Runs the body of a routine whose result is not a condition value. It has to signal a failure,
+// which would otherwise pass for a position or a length.
+template <class Body>
+auto without_status(Body body) {
+  return signalling_errors([](Condition condition) { return condition; }, body);
 }
 
 }  // namespace vmsrtl

@@ -15,4 +15,10 @@ Condition as_str_condition(Condition condition) {
   }
 }
 
+void DescriptorList::refuse(std::string_view routine, std::size_t count) {
+  const dsc$descriptor_s name{static_cast<unsigned short>(routine.size()), DSC$K_DTYPE_T,
+                              DSC$K_CLASS_S, const_cast<char*>(routine.data())};
+  stop_with(STR$_WRONUMARG, {count, reinterpret_cast<std::uintptr_t>(&name)});
+}
+
 }  // namespace vmsrtl

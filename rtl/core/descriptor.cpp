@@ -30,7 +30,7 @@ StringLocation locate_varying(DescriptorFields fields) {
 
 }  // namespace
 
-StringLocation locate_string(DescriptorFields fields) {
+StringLocation detail::locate_any_string(DescriptorFields fields) {
   switch (fields.class_code()) {
     case DSC$K_CLASS_Z:
     case DSC$K_CLASS_S:
@@ -54,6 +54,11 @@ StringLocation locate_text(const Descriptor* descriptor) {
   const StringLocation string = locate_string(DescriptorFields{descriptor});
   if (string.length > string.limit) fail(LIB$_INVSTRDES);
   return string;
+}
+
+std::string_view detail::read_any_string(const Descriptor* descriptor) {
+  const StringLocation string = locate_text(descriptor);
+  return {string.text == nullptr ? "" : string.text, string.length};
 }
 
 }  // namespace vmsrtl

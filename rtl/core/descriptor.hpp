@@ -115,22 +115,48 @@ struct StringLocation {
   std::size_t limit;  // the most that can be stored
 };
 
+namespace detail {
+StringLocation locate_any_string(DescriptorFields fields);
+}
+
 // Fails with LIB$_INVSTRDES unless the fields describe a string.
-StringLocation locate_string(DescriptorFields fields);
+inline StringLocation locate_string(DescriptorFields fields) {
+  if (fields.class_code() > DSC$K_CLASS_D || !fields.is_short_with_address()) [[unlikely]] {
+    return detail::locate_any_string(fields);
+  }
+  const std::size_t length = fields.short_length();
+  return fields.class_code() == DSC$K_CLASS_D
+             ? StringLocation{StringKind::dynamic, fields.short_pointer(), length,
+                              short_string_limit}
+             : StringLocation{StringKind::fixed, fields.short_pointer(), length, length};
+}
 
 // The same for a string that will be read. One that is about to be written may be a varying string
 // whose current length is garbage; this one may not.
 StringLocation locate_text(const Descriptor* descriptor);
 
+// The text of a short descriptor of class Z, S or D, which nearly all are. For anything else the
+// view's pointer is null. This is for fast paths, which leave all failures to the general one.
+inline std::string_view read_plain_string(const Descriptor* descriptor) noexcept {
+  if (descriptor == nullptr) [[unlikely]]
+    return {};
+  const DescriptorFields fields{descriptor};
+  if (fields.class_code() > DSC$K_CLASS_D || !fields.is_short_with_address()) [[unlikely]]
+    return {};
+  return {fields.short_pointer(), fields.short_length()};
+}
+
+namespace detail {
+std::string_view read_any_string(const Descriptor* descriptor);
+}
+
 // The text that a descriptor describes. The view's pointer is never null, so it is safe for memcpy.
 // Fails with LIB$_INVSTRDES.
 inline std::string_view read_string(const Descriptor* descriptor) {
-  const DescriptorFields fields{descriptor};
-  if (fields.class_code() <= DSC$K_CLASS_D && fields.is_short_with_address()) [[likely]] {
-    return {fields.short_pointer(), fields.short_length()};
-  }
-  const StringLocation string = locate_text(descriptor);
-  return {string.text == nullptr ? "" : string.text, string.length};
+  const std::string_view text = read_plain_string(descriptor);
+  if (text.data() == nullptr) [[unlikely]]
+    return detail::read_any_string(descriptor);
+  return text;
 }
 
 // For an optional argument: an omitted one reads as empty.

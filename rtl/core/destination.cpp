@@ -1,22 +1,27 @@
 #include "rtl/core/destination.hpp"
 
 #include <cstring>
-#include <functional>
 
 namespace vmsrtl {
-namespace {
-
-bool overlap(std::string_view a, std::string_view b) noexcept {
-  constexpr std::less<const char*> before;
-  return before(a.data(), b.data() + b.size()) && before(b.data(), a.data() + a.size());
-}
-
-}  // namespace
 
 Stored Destination::assign(std::string_view text) {
-  // No sources are named because memmove is correct in place.
-  return build(text.size(), {},
-               [&](char* out, std::size_t count) { std::memmove(out, text.data(), count); });
+  // No sources are named because the move is correct in place.
+  return build(text.size(), {}, [&](char* out, std::size_t count) {
+    move_bytes(out, {text.data(), count});
+  });
+}
+
+Stored Destination::join(std::span<const std::string_view> pieces) {
+  const bool keeps_first = !pieces.empty() && pieces.front().data() == string_.text;
+  return build(total_size(pieces), pieces.subspan(keeps_first ? 1 : 0),
+               [&](char* out, std::size_t count) {
+                 for (std::string_view piece : pieces) {
+                   piece = piece.substr(0, count);
+                   if (piece.data() != out) move_bytes(out, piece);
+                   out += piece.size();
+                   count -= piece.size();
+                 }
+               });
 }
 
 Stored Destination::assign_without_shrinking(std::string_view text) {
@@ -39,6 +44,14 @@ bool Destination::can_write_in_place(std::size_t count,
   const std::string_view written{string_.text, count};
   return std::none_of(sources.begin(), sources.end(),
                       [&](std::string_view source) { return overlap(source, written); });
+}
+
+// A string that outgrows its storage gets at least twice as much, so that appending stays linear.
+Destination::Block Destination::allocate(std::size_t count) const {
+  const std::size_t capacity =
+      kind() == StringKind::dynamic ? string_heap::capacity(string_.text) : 0;
+  const std::size_t wanted = capacity < count ? 2 * capacity : capacity;
+  return Block{string_heap::allocate(std::clamp(wanted, count, string_.limit))};
 }
 
 void Destination::adopt(Block block, std::size_t count) noexcept {

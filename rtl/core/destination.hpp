@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 
+#include "rtl/core/bytes.hpp"
 #include "rtl/core/descriptor.hpp"
 #include "rtl/core/string_heap.hpp"
 
@@ -30,10 +31,20 @@ class Destination {
 
   StringKind kind() const noexcept { return string_.kind; }
   std::size_t limit() const noexcept { return string_.limit; }
+  const char* storage() const noexcept { return string_.text; }
   std::size_t current_length() const noexcept { return std::min(string_.length, string_.limit); }
+
+  // The longest string that a descriptor of this class and form could describe.
+  std::size_t form_limit() const noexcept {
+    return kind() == StringKind::varying ? short_string_limit : fields_.length_limit();
+  }
 
   // The ordinary copy rule.
   Stored assign(std::string_view text);
+
+  // Assigns the pieces, one after another. If the first is the string's own start, it is not
+  // copied.
+  Stored join(std::span<const std::string_view> pieces);
 
   // The node-name routines' rule: a dynamic string that is long enough keeps its length and is
   // blank padded.
@@ -48,7 +59,7 @@ class Destination {
     if (can_write_in_place(count, sources)) {
       fill(string_.text, count);
     } else {
-      Block block{string_heap::allocate(count)};
+      Block block = allocate(count);
       fill(block.get(), count);
       adopt(std::move(block), count);
     }
@@ -62,11 +73,54 @@ class Destination {
   using Block = std::unique_ptr<char, Release>;
 
   bool can_write_in_place(std::size_t count, std::span<const std::string_view> sources) const;
+  Block allocate(std::size_t count) const;
   void adopt(Block block, std::size_t count) noexcept;
   Stored finish(std::size_t count, std::size_t wanted) noexcept;
 
   WritableDescriptorFields fields_;
   StringLocation string_;
+};
+
+// A short dynamic string that already has storage, as it does from its second use on. Hot entry
+// points try this first, and go to Destination if the result does not fit.
+class ReusableString {
+ public:
+  explicit ReusableString(Descriptor* descriptor) noexcept : descriptor_{descriptor} {
+    if (descriptor == nullptr) return;
+    const DescriptorFields fields{descriptor};
+    if (fields.class_code() != DSC$K_CLASS_D) return;
+    text_ = fields.short_pointer();
+    // In the 64-bit form that field is -1, which has no capacity.
+    capacity_ = string_heap::capacity(text_);
+  }
+
+  bool is_reusable() const noexcept { return capacity_ != 0; }
+
+  // Never for a length of 0, nor if the string is not reusable.
+  bool can_hold(std::size_t length) const noexcept {
+    return length - 1 < capacity_ && length <= short_string_limit;
+  }
+
+  bool has_in_storage(std::string_view text) const noexcept {
+    return overlap(text, {text_, capacity_});
+  }
+
+  // These are for a reusable string only.
+  std::size_t length() const noexcept { return DescriptorFields{descriptor_}.short_length(); }
+  char* storage() const noexcept { return text_; }
+  void set_length(std::size_t length) const noexcept {
+    WritableDescriptorFields{descriptor_}.set_short_length(length);
+  }
+  // Replaces everything from `offset` on.
+  [[gnu::always_inline]] void put(std::size_t offset, std::string_view text) const noexcept {
+    set_length(offset + text.size());
+    move_bytes(text_ + offset, text);
+  }
+
+ private:
+  Descriptor* descriptor_;
+  char* text_ = nullptr;
+  std::size_t capacity_ = 0;
 };
 
 // Makes a descriptor of any class a dynamic string of `length` unspecified bytes. Fails with

@@ -23,10 +23,10 @@ inline std::uint32_t seal_for(const char* text) noexcept {
 }
 
 // Whether looking for a header would touch the page before, which may not be mapped. The heap
-// never hands out such an address, and null is one.
+// never hands out such an address, and it counts null and a 64-bit descriptor's -1 among them.
 inline bool is_near_page_start(const char* text) noexcept {
   constexpr std::uintptr_t smallest_page = 4096;
-  return reinterpret_cast<std::uintptr_t>(text) % smallest_page < sizeof(Header);
+  return (reinterpret_cast<std::uintptr_t>(text) + 1) % smallest_page <= sizeof(Header);
 }
 
 // How many bytes fit at `text`: 0 if it is null or did not come from allocate().
