@@ -3,12 +3,22 @@
 import sys
 from pathlib import Path
 
-from . import c_headers, entries, examples, fortran_bridge, fortran_module, message_table, reference
+from . import bundled_help, c_headers, entries, examples, fortran_bridge, fortran_module
+from . import message_table, reference
 from .catalog import CatalogError, read_catalog
 from .symbols import read_symbols
 
 # Each has files(catalog), which yields (path below OUTPUT_DIR, text).
-WRITERS = [c_headers, entries, examples, fortran_bridge, fortran_module, message_table, reference]
+WRITERS = [
+    bundled_help,
+    c_headers,
+    entries,
+    examples,
+    fortran_bridge,
+    fortran_module,
+    message_table,
+    reference,
+]
 
 
 def write_tree(root: Path, files: dict[str, str]) -> None:
