@@ -6,6 +6,7 @@ namespace vmsrtl {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
+constexpr std::size_t card = 80;
 
 const unsigned char* as_bytes(std::string_view bytes) {
   return reinterpret_cast<const unsigned char*>(bytes.data());
@@ -17,36 +18,48 @@ std::string_view without_line_end(std::string_view line) {
   return line;
 }
 
+std::string_view line_end_of(std::string_view text) {
+  constexpr std::string_view next_line = "\xC2\x85";  // what iconv makes of EBCDIC's NL
+  if (text.find('\n') != npos) return "\n";
+  return text.find(next_line) != npos ? next_line : "\r";
+}
+
 // How a file looks when cut into records of one length.
 struct Cut {
   std::size_t length;
   std::size_t lines;   // records that are not blank
   std::size_t indent;  // their leading blanks: many if records start in the middle of padding
+  std::size_t extent;  // their lengths without trailing blanks
 };
 
 Cut cut_into(std::size_t length, std::string_view bytes, char blank) {
-  Cut cut{length, 0, 0};
+  Cut cut{length, 0, 0, 0};
   for (std::size_t start = 0; start < bytes.size(); start += length) {
-    const std::size_t indent = bytes.substr(start, length).find_first_not_of(blank);
+    const std::string_view record = bytes.substr(start, length);
+    const std::size_t indent = record.find_first_not_of(blank);
     if (indent == npos) continue;
     ++cut.lines;
     cut.indent += indent;
+    cut.extent += record.find_last_not_of(blank) + 1;
   }
   return cut;
 }
 
+bool is_better(const Cut& cut, const Cut& shorter) {
+  // A multiple of the true length joins lines, while a fraction of it only adds blank ones.
+  if (cut.length % shorter.length == 0) return shorter.length != card && cut.lines == shorter.lines;
+  // Indented cards can lose their indent to a wrong cut, but they gain no padding by it.
+  const bool has_more_padding = cut.extent * 4 < shorter.extent * 3;
+  return cut.indent * 2 < shorter.indent && (shorter.length != card || has_more_padding);
+}
+
 std::size_t judge_record_length(std::string_view bytes, char blank) {
-  constexpr std::size_t card = 80;
   constexpr std::size_t longest = 256;
   std::optional<Cut> best;
   for (std::size_t length = card; length <= longest; ++length) {
     if (bytes.size() % length != 0) continue;
     const Cut cut = cut_into(length, bytes, blank);
-    // A multiple of the true length joins lines, while a fraction of it only adds blank ones.
-    const bool is_better =
-        !best || (length % best->length == 0 ? best->length != card && cut.lines == best->lines
-                                             : cut.indent * 2 < best->indent);
-    if (is_better) best = cut;
+    if (!best || is_better(cut, *best)) best = cut;
   }
   return best ? best->length : card;
 }
@@ -54,12 +67,12 @@ std::size_t judge_record_length(std::string_view bytes, char blank) {
 }  // namespace
 
 Records split_at_line_ends(std::string_view text) {
-  const char line_end = text.find('\n') == npos ? '\r' : '\n';
+  const std::string_view line_end = line_end_of(text);
   Records lines;
   while (!text.empty()) {
     const std::size_t end = text.find(line_end);
     lines.push_back(without_line_end(text.substr(0, end)));
-    text.remove_prefix(end == npos ? text.size() : end + 1);
+    text.remove_prefix(end == npos ? text.size() : end + line_end.size());
   }
   return lines;
 }

@@ -9,7 +9,7 @@ namespace vmsrtl {
 
 using Records = std::vector<std::string_view>;
 
-// At LF or CR LF; at CR too, but only in a text that has no LF at all.
+// At LF or CR LF; at U+0085 or CR too, but only in a text that has no LF at all.
 Records split_at_line_ends(std::string_view text);
 
 // A VMS file copied block for block: each record has a little-endian length word and is padded to
