@@ -5,9 +5,12 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "rtl/host/ibm_system.hpp"
 #include "rtl/host/plain_providers.hpp"
+#include "rtl/ibmi/provider.hpp"
 #include "rtl/text/ascii.hpp"
 #include "rtl/text/format.hpp"
+#include "rtl/zos/provider.hpp"
 
 namespace vmsrtl {
 namespace {
@@ -29,6 +32,19 @@ constexpr std::array choices{
     Choice{"fqdn", "", without_argument<make_fqdn_provider>},
     Choice{"fixed", "NAME", make_fixed_provider},
     Choice{"none", "", without_argument<make_none_provider>},
+    Choice{"zos", "SITE", zos::make_provider},
+    Choice{"ibmi", "DIR", ibmi::make_provider},
+};
+
+// Stands in for a wrong choice, so that gethostname() fails as LIB$GET_HOSTNAME does.
+class WrongChoice final : public HostProvider {
+ public:
+  explicit WrongChoice(std::string reason) : reason_{std::move(reason)} {}
+
+  HostAnswer host_name() const override { return HostAnswer::failed(reason_); }
+
+ private:
+  std::string reason_;
 };
 
 struct Selection {
@@ -80,7 +96,7 @@ ProviderPointer choose_host_provider(std::string_view choice, std::string_view s
   try {
     return make_host_provider(choice);
   } catch (const std::invalid_argument& error) {
-    return make_failing_provider(format("{}: {}", source, error.what()));
+    return std::make_shared<WrongChoice>(format("{}: {}", source, error.what()));
   }
 }
 
@@ -88,6 +104,14 @@ ProviderPointer current_host_provider() {
   const std::lock_guard lock{selection().mutex};
   if (!selection().provider) selection().provider = provider_from_environment();
   return selection().provider;
+}
+
+std::shared_ptr<const IbmSystem> detail::current_ibm_system() {
+  const ProviderPointer provider = current_host_provider();
+  if (dynamic_cast<const WrongChoice*>(provider.get()) != nullptr) {
+    throw std::invalid_argument{provider->host_name().reason};
+  }
+  return std::dynamic_pointer_cast<const IbmSystem>(provider);
 }
 
 void install_host_provider(ProviderPointer provider) {

@@ -1,25 +1,34 @@
 # The shared and static libraries, made from the layers' objects.
 
+# Installs the target vmsrtl_<name> as vmsrtl::<name>.
+function(vmsrtl_publish_library name file_name)
+  add_library(vmsrtl::${name} ALIAS vmsrtl_${name})
+  set_target_properties(vmsrtl_${name} PROPERTIES
+    OUTPUT_NAME ${file_name}
+    EXPORT_NAME ${name}
+    LINKER_LANGUAGE CXX
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
+    ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+  install(TARGETS vmsrtl_${name} EXPORT vmsrtl-targets)
+endfunction()
+
+# Gives a shared library its version, and limits it to the symbols in the file `exports`.
+function(vmsrtl_version_library name exports)
+  set_target_properties(vmsrtl_${name} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION 1 INSTALL_RPATH "$ORIGIN" LINK_DEPENDS "${exports}")
+  target_link_options(vmsrtl_${name} PRIVATE
+    "LINKER:--version-script=${exports}" "LINKER:--as-needed" "LINKER:-Bsymbolic-functions")
+endfunction()
+
 # Makes vmsrtl::<shared> and vmsrtl::<static>, whose targets are vmsrtl_<shared> and vmsrtl_<static>.
 function(vmsrtl_add_libraries file_name shared static)
   cmake_parse_arguments(PARSE_ARGV 3 arg "" "EXPORTS" "OBJECTS")
   list(TRANSFORM arg_OBJECTS REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>")
   add_library(vmsrtl_${shared} SHARED ${arg_OBJECTS})
   add_library(vmsrtl_${static} STATIC ${arg_OBJECTS})
-  foreach(name IN ITEMS ${shared} ${static})
-    add_library(vmsrtl::${name} ALIAS vmsrtl_${name})
-    set_target_properties(vmsrtl_${name} PROPERTIES
-      OUTPUT_NAME ${file_name}
-      EXPORT_NAME ${name}
-      LINKER_LANGUAGE CXX
-      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
-      ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-    install(TARGETS vmsrtl_${name} EXPORT vmsrtl-targets)
-  endforeach()
-  set_target_properties(vmsrtl_${shared} PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION 1 INSTALL_RPATH "$ORIGIN" LINK_DEPENDS "${arg_EXPORTS}")
-  target_link_options(vmsrtl_${shared} PRIVATE
-    "LINKER:--version-script=${arg_EXPORTS}" "LINKER:--as-needed" "LINKER:-Bsymbolic-functions")
+  vmsrtl_publish_library(${shared} ${file_name})
+  vmsrtl_publish_library(${static} ${file_name})
+  vmsrtl_version_library(${shared} "${arg_EXPORTS}")
 endfunction()
 
 get_property(vmsrtl_layers GLOBAL PROPERTY vmsrtl_layers)
@@ -41,6 +50,20 @@ foreach(layer IN LISTS vmsrtl_layers)
   target_include_directories(vmsrtl_internals INTERFACE
     "$<TARGET_PROPERTY:${layer},INTERFACE_INCLUDE_DIRECTORIES>")
 endforeach()
+
+# The only library that replaces names of the C library. It is shared only, because it finds the
+# functions that it replaces through the dynamic linker.
+block()
+  set(folder "${PROJECT_SOURCE_DIR}/rtl/ibm")
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  add_library(vmsrtl_ibm SHARED ${sources})
+  vmsrtl_publish_library(ibm vmsrtl-ibm)
+  vmsrtl_version_library(ibm "${folder}/exports.map")
+  target_include_directories(vmsrtl_ibm PRIVATE "${PROJECT_BINARY_DIR}/layers/rtl")
+  target_link_libraries(vmsrtl_ibm PUBLIC vmsrtl_vmsrtl PRIVATE ${CMAKE_DL_LIBS})
+  target_include_directories(vmsrtl_ibm INTERFACE "$<BUILD_INTERFACE:${folder}/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl-ibm>")
+endblock()
 
 if(vmsrtl_has_fortran)
   set(vmsrtl_modules "${PROJECT_BINARY_DIR}/modules")

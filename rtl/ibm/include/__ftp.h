@@ -1,0 +1,2 @@
+/* Where z/OS declares __iphost. */
+#include <vmsrtl/ibm.h>

@@ -1,0 +1,23 @@
+// The ibmi:DIR provider: an IBM i system's host name and host ID.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vmsrtl/host.hpp>
+
+#include "rtl/sys/state_file.hpp"
+
+namespace vmsrtl::ibmi {
+
+// The process's special authorities. Any process can set it: it simulates, and protects nothing.
+inline constexpr const char* authority_variable = "VMSRTL_IBMI_AUTHORITY";
+inline constexpr std::string_view configuration_authority = "*IOSYSCFG";
+
+// The folder is not read until a name is asked for, and its faults are reported then.
+std::shared_ptr<const HostProvider> make_provider(std::string_view folder);
+
+// The state just after an IPL. Throws FileError if the system's settings are wrong.
+State initial_state(const std::string& folder);
+
+}  // namespace vmsrtl::ibmi

@@ -1,0 +1,24 @@
+// Folders, without <filesystem>, which is slow to compile. Each function throws FileError.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace vmsrtl {
+
+// False for a path that leads nowhere.
+bool is_folder(const std::string& path) noexcept;
+
+// The absolute path of a folder, without links.
+std::string real_folder(const std::string& path);
+
+// Relative to the present working folder. The path need not exist.
+std::string absolute_path(const std::string& path);
+
+// Sorted, and without the names that start with a dot.
+std::vector<std::string> names_in_folder(const std::string& path);
+
+// Makes a folder and any parents that it lacks.
+void make_folders(const std::string& path);
+
+}  // namespace vmsrtl

@@ -1,0 +1,119 @@
+#include "rtl/zos/provider.hpp"
+
+#include <netinet/in.h>
+
+#include "rtl/host/ibm_system.hpp"
+#include "rtl/text/folders.hpp"
+#include "rtl/text/format.hpp"
+#include "rtl/zos/affinity.hpp"
+#include "rtl/zos/site_settings.hpp"
+#include "rtl/zos/system_state.hpp"
+
+namespace vmsrtl::zos {
+namespace {
+
+std::string why_default(const System& system, const Stack& stack) {
+  const Fact& specified = system.specified_default;
+  if (specified.value == stack.name) return format("the DEFAULT at {}", specified.origin);
+  if (specified.value.empty()) return "the first to start, since none is the DEFAULT";
+  return format("the first to start, since the DEFAULT, {}, is not active", specified.value);
+}
+
+// The active stack that gets a request. Under INET, affinity is moot.
+const Stack& receiver(const System& system, const std::string& affinity) {
+  const bool is_tied = system.is_cinet() && !affinity.empty();
+  const Stack* const stack = is_tied ? system.find(affinity) : system.default_stack();
+  if (stack != nullptr && system.is_active(*stack)) return *stack;
+  throw CallError{ENETDOWN,
+                  is_tied
+                      ? format("zos: the process has affinity to {}, which is not active", affinity)
+                      : "zos: no stack is active"};
+}
+
+// Nothing is cached, so that a stop, a start or a setibmopt is seen at once by every caller.
+class ZosProvider final : public IbmSystem {
+ public:
+  explicit ZosProvider(std::string folder) : folder_{std::move(folder)} {}
+
+  HostAnswer host_name() const override {
+    const System system = current_system(folder_);
+    const Affinity affinity = process_affinity(folder_, system);
+    const Stack& stack = receiver(system, affinity.transport);
+
+    Strings lines{
+        format("zos: {} ({})", system.is_cinet() ? "CINET" : "INET", system.socket_type.origin)};
+    if (!affinity.ignored.empty()) lines.push_back(affinity.ignored);
+    lines.push_back(format("stack {}: {}", stack.name,
+                           !system.is_cinet()           ? "the only one"
+                           : affinity.transport.empty() ? why_default(system, stack)
+                                                        : "by affinity, " + affinity.origin));
+    if (!stack.changed_at.empty()) {
+      lines.push_back(
+          format("it started at {}, and keeps its name until it restarts", stack.changed_at));
+    }
+    lines.push_back(stack.explanation);
+    for (const std::string& warning : system.warnings) lines.push_back("warning: " + warning);
+    const std::string reason = joined(lines, "\n");
+    return stack.host_name.value.empty() ? HostAnswer::failed(reason)
+                                         : HostAnswer::found(stack.host_name.value, reason);
+  }
+
+  void start_program() const override { settle_initial_affinity(folder_); }
+
+  std::string name_from(std::string_view transport) const override {
+    const Stack stack = stack_for(transport);
+    if (!stack.host_name.value.empty()) return stack.host_name.value;
+    throw std::runtime_error{
+        format("zos: {} has no host name; 'vmsrtl zos check' says why", stack.name)};
+  }
+
+  std::int32_t id_from(std::string_view transport) const override {
+    return static_cast<std::int32_t>(parse_address(stack_for(transport).home).value_or(0));
+  }
+
+  std::string resolver_host_name() const override {
+    const TcpipData data = tcpip_data_of_process(folder_, current_system(folder_));
+    return data.host_name ? data.host_name->value : "";
+  }
+
+  void require_transport(std::string_view name) const override {
+    zos::require_transport(current_system(folder_), name);
+  }
+
+  void set_affinity(std::string_view name) const override {
+    const System system = current_system(folder_);
+    if (!name.empty()) zos::require_transport(system, name);
+    if (system.is_cinet()) set_process_affinity(name);
+  }
+
+  std::optional<std::uint32_t> socket_address(std::string_view transport) const override {
+    const System system = current_system(folder_);
+    const std::string affinity = affinity_for(system, transport);
+    const std::optional<std::uint32_t> home = parse_address(receiver(system, affinity).home);
+    // An INET stack with no home of its own is the whole of this machine's network.
+    const bool is_tied = system.is_cinet() ? !affinity.empty() : home != INADDR_LOOPBACK;
+    return is_tied ? home : std::nullopt;
+  }
+
+ private:
+  std::string affinity_for(const System& system, std::string_view transport) const {
+    if (transport.empty()) return process_affinity(folder_, system).transport;
+    zos::require_transport(system, transport);
+    return std::string{transport};
+  }
+
+  Stack stack_for(std::string_view transport) const {
+    const System system = current_system(folder_);
+    return receiver(system, affinity_for(system, transport));
+  }
+
+  std::string folder_;
+};
+
+}  // namespace
+
+std::shared_ptr<const HostProvider> make_provider(std::string_view site_folder) {
+  return std::make_shared<ZosProvider>(absolute_path(std::string{site_folder}));
+}
+
+}  // namespace vmsrtl::zos

@@ -1,0 +1,13 @@
+// The zos:SITE provider.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vmsrtl/host.hpp>
+
+namespace vmsrtl::zos {
+
+// The site is not read until a name is asked for, and its faults are reported then.
+std::shared_ptr<const HostProvider> make_provider(std::string_view site_folder);
+
+}  // namespace vmsrtl::zos

@@ -1,0 +1,16 @@
+// Keeping a system between processes.
+#pragma once
+
+#include <string>
+
+#include "rtl/sys/state_file.hpp"
+#include "rtl/zos/system.hpp"
+
+namespace vmsrtl::zos {
+
+State state_of(System system);
+
+// As it is now. A site that has had no ipl is as if it had just started. Throws FileError.
+System current_system(const std::string& site_folder);
+
+}  // namespace vmsrtl::zos

@@ -1,0 +1,98 @@
+#include "tools/vmsrtl/modelled_system.hpp"
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdlib>
+
+#include "rtl/text/folders.hpp"
+#include "rtl/text/format.hpp"
+#include "tools/vmsrtl/console.hpp"
+
+namespace vmsrtl::tools {
+namespace {
+
+constexpr const char* library_name = "libvmsrtl-ibm.so.1";
+
+// In an installed tree, wherever it has been moved, or in the build tree.
+std::string library_folder() {
+  std::array<char, PATH_MAX> buffer{};
+  if (::readlink("/proc/self/exe", buffer.data(), buffer.size() - 1) < 0) {
+    throw FileError::from_errno("/proc/self/exe", "cannot find this command's folder");
+  }
+  const std::string_view program = buffer.data();
+  const std::string_view bin = program.substr(0, program.rfind('/'));
+  for (const char* const way : {VMSRTL_BIN_TO_LIB, "../lib"}) {
+    const std::string folder = format("{}/{}", bin, way);
+    if (::access(format("{}/{}", folder, library_name).c_str(), R_OK) == 0)
+      return real_folder(folder);
+  }
+  throw FileError{format("{}/{}/{}", bin, VMSRTL_BIN_TO_LIB, library_name),
+                  "the library is missing"};
+}
+
+void put_first(const char* variable, const std::string& item) {
+  const char* const rest = std::getenv(variable);
+  ::setenv(variable,
+           (rest != nullptr && *rest != '\0' ? format("{}:{}", item, rest) : item).c_str(), 1);
+}
+
+// The dynamic linker only warns of a library that it cannot preload, and the program would then run
+// against the real machine. So a path that it would misread is never given to it.
+void preload_library() {
+  const std::string folder = library_folder();
+  if (folder.find_first_of(":;$") != std::string::npos) {
+    throw FileError{folder,
+                    "a library cannot be preloaded from a folder with : ; or $ in its path"};
+  }
+  const bool has_blank = folder.find(' ') != std::string::npos;
+  if (has_blank) put_first("LD_LIBRARY_PATH", folder);
+  put_first("LD_PRELOAD", has_blank ? library_name : format("{}/{}", folder, library_name));
+
+  // In a sanitized build the library needs AddressSanitizer's run-time, which must be loaded first.
+  Dl_info sanitizer{};
+  const void* const symbol = ::dlsym(RTLD_DEFAULT, "__asan_init");
+  if (symbol != nullptr && ::dladdr(symbol, &sanitizer) != 0 &&
+      std::string_view{sanitizer.dli_fname}.find(".so") != std::string_view::npos) {
+    put_first("LD_PRELOAD", sanitizer.dli_fname);
+  }
+}
+
+}  // namespace
+
+void reset_state(const StateFile& file, const std::function<State()>& fresh) {
+  file.replace([&] {
+    State state = fresh();
+    try {
+      static_cast<void>(file.read());
+    } catch (const FileError& fault) {
+      print_error(format("warning: {}", fault.what()));
+    }
+    return state;
+  });
+}
+
+int run_under_model(const std::string& kind, const std::string& folder,
+                    std::vector<std::string> command) {
+  // Absolute, because the program may change its working folder.
+  ::setenv("VMSRTL_HOST", format("{}:{}", kind, real_folder(folder)).c_str(), 1);
+  if (const std::string state = state_folder(); !state.empty()) {
+    ::setenv("VMSRTL_STATE_DIR", absolute_path(state).c_str(), 1);
+  }
+  preload_library();
+
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command) words.push_back(word.data());
+  words.push_back(nullptr);
+  finish_output();
+  ::execvp(command.at(0).c_str(), words.data());
+  const FileError failure = FileError::from_errno(command[0], "cannot run");
+  print_error(failure.what());
+  return failure.system_error() == ENOENT ? 127 : 126;
+}
+
+}  // namespace vmsrtl::tools

@@ -1,0 +1,236 @@
+#include <array>
+#include <cstdlib>
+#include <ctime>
+#include <memory>
+
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/format.hpp"
+#include "rtl/zos/affinity.hpp"
+#include "rtl/zos/job_names.hpp"
+#include "rtl/zos/system_state.hpp"
+#include "tools/vmsrtl/commands.hpp"
+#include "tools/vmsrtl/console.hpp"
+#include "tools/vmsrtl/json.hpp"
+#include "tools/vmsrtl/modelled_system.hpp"
+#include "tools/vmsrtl/zos_display.hpp"
+
+namespace vmsrtl::tools {
+namespace {
+
+using zos::Site;
+using zos::Strings;
+using zos::System;
+
+constexpr const char* event_list =
+    "fork, spawn, exec, setuid=USER, spawn=USER and _BPX_JOBNAME=NAME";
+
+struct Options {
+  std::string site;
+  std::string name;
+  std::optional<std::string> procedure;
+  std::optional<std::string> base;
+  Strings words;
+  bool json = false;
+  bool unauthorized = false;
+};
+
+std::string time_now() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  std::array<char, 32> text{};
+  return {text.data(), std::strftime(text.data(), text.size(), "%Y/%m/%d %H.%M.%S",
+                                     ::localtime_r(&now, &local))};
+}
+
+void print_warnings(const Strings& warnings) {
+  for (const std::string& warning : warnings) print_error("warning: " + warning);
+}
+
+void print_status(const System& system, const zos::Stack& stack) {
+  const std::string& host = stack.host_name.value;
+  print_line(!system.is_active(stack)
+                 ? format("{} is not active", stack.name)
+                 : format("{} is active as {}", stack.name, host.empty() ? "no name" : host));
+}
+
+int ipl(const Options& options) {
+  System system;
+  Strings warnings;
+  reset_state({"zos", options.site}, [&] {
+    Site site{options.site};
+    system = zos::ipl(site, time_now(), &warnings);
+    return zos::state_of(system);
+  });
+  print_warnings(warnings);
+  for (const zos::Stack& stack : system.stacks) print_status(system, stack);
+  return exit_success;
+}
+
+// The first command on a site that has had no ipl fixes it as it would have started.
+int operate(const Options& options, const std::function<void(System&)>& command) {
+  System system;
+  StateFile{"zos", options.site}.replace([&] {
+    system = zos::current_system(options.site);
+    if (system.ipl_time.empty()) system.ipl_time = time_now();
+    command(system);
+    return zos::state_of(system);
+  });
+  if (const zos::Stack* const stack = system.find(zos::StartCommand{options.name}.job_name)) {
+    print_status(system, *stack);
+  } else {
+    const std::string& node = system.vmcf_name.value;
+    print_line(node.empty() ? "VMCF is not active" : "VMCF is active as " + node);
+  }
+  return exit_success;
+}
+
+int start(const Options& options) {
+  return operate(options, [&](System& system) {
+    Site site{options.site};
+    print_warnings(zos::start(site, system, options.name, time_now()));
+  });
+}
+
+int stop(const Options& options) {
+  return operate(options, [&](System& system) { zos::stop(system, options.name, time_now()); });
+}
+
+int display(const Options& options) {
+  display_site(options.site, options.json);
+  return exit_success;
+}
+
+int check(const Options& options) {
+  Site site{options.site};
+  Strings problems;
+  const System fresh = zos::ipl(site, "", &problems);
+  const System running = zos::current_system(options.site);
+  for (const zos::Stack& stack : running.stacks) {
+    const zos::Stack* const next = fresh.find(stack.name);
+    if (!running.is_active(stack) || next == nullptr || !fresh.is_active(*next) ||
+        next->host_name.value == stack.host_name.value)
+      continue;
+    problems.push_back(format("{}: {} is running as {}, but would be {} after an IPL",
+                              site.folder(), stack.name, stack.host_name.value,
+                              next->host_name.value));
+  }
+  if (options.json) {
+    print_json(Json::object({{"problems", Json::array({problems.begin(), problems.end()})}}));
+  } else {
+    print_line(problems.empty() ? "No problems were found." : zos::joined(problems, "\n"));
+  }
+  return problems.empty() ? exit_success : exit_failure;
+}
+
+// A started procedure begins a new address space, which inherits no affinity.
+void enter_procedure(const Options& options, const System& system,
+                     const zos::StartCommand& command) {
+  Site site{options.site};
+  const std::vector<zos::Step> steps = zos::read_procedure(site, command, system.symbols);
+  if (steps.empty())
+    throw FileError{options.site, format("the site has no procedure {}", command.procedure)};
+  const zos::JobStart job = zos::prepare_job(site, system, steps);
+  print_warnings(site.take_warnings());
+  ::setenv(zos::inherited_affinity_variable, job.transport.c_str(), 1);
+  ::unsetenv(zos::run_options_variable);
+  for (const char* const name : {zos::transport_variable, zos::resolver_variable}) {
+    ::unsetenv(name);
+    if (job.variables.contains(name)) ::setenv(name, job.variables.at(name).value.c_str(), 1);
+  }
+}
+
+int run_on(const System& system, const Options& options) {
+  const zos::Affinity affinity = zos::process_affinity(options.site, system);
+  // z/OS says nothing, which is why a mistyped transport is so hard to find there.
+  if (!affinity.ignored.empty()) print_warnings({affinity.ignored});
+  // Always defined, so that setibmopt() changes the environment that main was given.
+  ::setenv(zos::inherited_affinity_variable, affinity.transport.c_str(), 1);
+  return run_under_model("zos", options.site, options.words);
+}
+
+int run(const Options& options) {
+  const System system = zos::current_system(options.site);
+  if (options.procedure) enter_procedure(options, system, zos::StartCommand{*options.procedure});
+  return run_on(system, options);
+}
+
+int bpxtcaff(const Options& options) {
+  const System system = zos::current_system(options.site);
+  const zos::Outcome outcome = zos::run_bpxtcaff(system, options.name);
+  if (outcome.code != 0) {
+    print_error(outcome.message);
+    return static_cast<int>(outcome.code);
+  }
+  ::setenv(zos::inherited_affinity_variable, outcome.transport.c_str(), 1);
+  return run_on(system, options);
+}
+
+void request_name(zos::JobLineage& job, std::string_view name) {
+  if (!job.request_name(name)) {
+    print_warnings({format(
+        "_BPX_JOBNAME={} is ignored: it needs authority, and 1 to 8 letters or digits", name)});
+  }
+}
+
+void apply_event(zos::JobLineage& job, const std::string& event) {
+  const zos::Assignment parsed = zos::assignment_in(event).value_or(zos::Assignment{});
+  if (ascii::equal_ignoring_case(event, "fork")) return job.fork();
+  if (ascii::equal_ignoring_case(event, "spawn")) return job.spawn();
+  if (ascii::equal_ignoring_case(event, "exec")) return job.exec();
+  if (parsed.name == "SETUID") return job.setuid(parsed.value);
+  if (parsed.name == "SPAWN") return job.spawn_as(parsed.value);
+  if (parsed.name == "_BPX_JOBNAME") return request_name(job, parsed.value);
+  throw UsageError{format("\"{}\" is not an event; the events are {}", event, event_list)};
+}
+
+int jobname(const Options& options) {
+  if (!options.base) throw UsageError{"--base is required"};
+  try {
+    zos::JobLineage job{*options.base, !options.unauthorized};
+    if (const char* const name = std::getenv("_BPX_JOBNAME")) request_name(job, name);
+    for (const std::string& event : options.words) apply_event(job, event);
+    print_line(job.job_name());
+    return exit_success;
+  } catch (const std::invalid_argument& error) {
+    throw UsageError{error.what()};
+  }
+}
+
+void declare(Command parent) {
+  const auto options = std::make_shared<Options>();
+  Command zos = parent.subcommand("zos", "Model a z/OS system from its configuration files");
+  const auto add = [&](const char* name, int (*action)(const Options&), const char* summary) {
+    Command command = zos.subcommand(name, summary);
+    command.action([options, action] { return action(*options); });
+    if (action != jobname)
+      command.argument("SITE", options->site, "The folder of the system's files");
+    return command;
+  };
+  const std::string command_help = "The program and its arguments, after --";
+  const std::string json_help = "Print a JSON object";
+
+  add("ipl", ipl, "Read the configuration afresh, and start the stacks");
+  add("start", start, "Start a stack, which settles its host name")
+      .argument("STACK", options->name,
+                "A stack or VMCF, with any START operands: TCPIP,DATA=TCPDATB");
+  add("stop", stop, "Stop a stack").argument("STACK", options->name, "A stack or VMCF");
+  add("display", display, "Show the stacks, as DISPLAY OMVS,PFS does, with their host names")
+      .flag("--json", options->json, json_help);
+  add("check", check, "List the problems in the configuration, and fail if there are any")
+      .flag("--json", options->json, json_help);
+  add("run", run, "Run an unchanged program under the model")
+      .option("--proc", "NAME", options->procedure, "Run it as the last step of this procedure")
+      .arguments("COMMAND", options->words, 1, command_help);
+  add("bpxtcaff", bpxtcaff, "Run a program after a BPXTCAFF step, or exit with its return code")
+      .argument("TPNAME", options->name, "The stack, or '' for no affinity")
+      .arguments("COMMAND", options->words, 1, command_help);
+  add("jobname", jobname, "Print the job name after a chain of events")
+      .option("--base", "NAME", options->base, "The first job's name")
+      .flag("--unauthorized", options->unauthorized, "The job lacks the authority for _BPX_JOBNAME")
+      .arguments("EVENT", options->words, 0, std::string{"Any of "} + event_list);
+}
+
+const Subcommand zos_command{declare};
+
+}  // namespace
+}  // namespace vmsrtl::tools
