@@ -175,6 +175,15 @@ static void an_address_survives(void) {
   CHECK(traced("a"));
 }
 
+static int signals_from_a_callback(void) { return lib$signal(SS$_BADPARAM); }
+
+/* The sanitizer would report the lines that SYS$PUTMSG holds, if the unwind leaked them. */
+static unsigned unwinding_through_the_library(void) {
+  unsigned vector[] = {1, SS$_ABORT};
+  lib$establish(lib$sig_to_ret);
+  return sys$putmsg(vector, signals_from_a_callback);
+}
+
 static void* everything(void* rounds) {
   long round;
   for (round = 0; round < (long)rounds; ++round) {
@@ -182,6 +191,7 @@ static void* everything(void* rounds) {
     unwinding_to_the_establisher();
     CHECK(signal_inside_a_handler() == SS$_BADPARAM && traced("rsruRRSU"));
     an_address_survives();
+    CHECK(unwinding_through_the_library() == SS$_BADPARAM);
   }
   leaving_by_longjmp();
   return 0;

@@ -128,7 +128,7 @@ def files(catalog: Catalog) -> Files:
         f"! {NOTICE}",
         "module vmsrtl",
         "  use, intrinsic :: iso_c_binding",
-        "  ! With IMPLICIT NONE, gfortran would refuse a function for an EXTERNAL argument.",
+        "  implicit none",
         "  private",
         *(f"  public :: {name}" for name in public),
         *(f"  integer(c_int), parameter :: {n} = {as_longword(v)}" for n, v in constants.items()),

@@ -11,12 +11,15 @@
 #include "tools/vmsrtl/commands.hpp"
 #include "tools/vmsrtl/console.hpp"
 #include "tools/vmsrtl/json.hpp"
+#include "tools/vmsrtl/message_compiler.hpp"
 
 namespace vmsrtl::tools {
 namespace {
 
 struct Options {
   std::vector<std::string> conditions;
+  std::optional<std::string> source;
+  std::optional<std::string> folder;
   bool json = false;
 };
 
@@ -128,13 +131,34 @@ int show_messages(const Options& options) {
   return exit_success;
 }
 
+int compile(const std::string& source, const Options& options) {
+  const std::vector<std::string> paths = compile_messages(source, options.folder.value_or(""));
+  if (options.json) {
+    print_json(Json::object({{"files", Json::array({paths.begin(), paths.end()})}}));
+  } else {
+    for (const std::string& path : paths) print_line(path);
+  }
+  return exit_success;
+}
+
+int run(const Options& options) {
+  if (options.source.has_value() != options.conditions.empty()) {
+    throw UsageError{"give either conditions or --compile FILE"};
+  }
+  if (options.folder && !options.source) throw UsageError{"--output is only for --compile"};
+  return options.source ? compile(*options.source, options) : show_messages(options);
+}
+
 void declare(Command parent) {
   const auto options = std::make_shared<Options>();
-  parent.subcommand("message", "Print a condition value's message and decode its fields")
-      .arguments("CONDITION", options->conditions, 1,
+  parent.subcommand("message", "Decode a condition value, or compile a message file")
+      .arguments("CONDITION", options->conditions, 0,
                  "1409588, 0x158234, %X158234 or 'LIB$_INVARG'")
+      .option("--compile", "FILE", options->source,
+              "From APP.MSG, write app_msg.c, app_msg.h and app_msg.inc")
+      .option("--output", "FOLDER", options->folder, "Write them there, not in the current folder")
       .flag("--json", options->json, "Print a JSON object for each")
-      .action([options] { return show_messages(*options); });
+      .action([options] { return run(*options); });
 }
 
 const Subcommand message{declare};

@@ -15,6 +15,11 @@
 /* Variadic macros and __VA_OPT__ are extensions in the older language modes. */
 #pragma GCC system_header
 
+/* Never restored: clang reports this at the call, as in lib$signal(status). */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wgnu-zero-variadic-macro-arguments"
+#endif
+
 #define VMSRTL_INLINE static __inline__ __attribute__((__unused__))
 
 #define VMSRTL_FIRST(first, ...) first

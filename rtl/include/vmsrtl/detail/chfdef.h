@@ -3,6 +3,9 @@
 #ifndef VMSRTL_DETAIL_CHFDEF_H
 #define VMSRTL_DETAIL_CHFDEF_H
 
+/* Unnamed unions are an extension in the older language modes. */
+#pragma GCC system_header
+
 /* Further arguments follow, then the PC and PS. An address is cut to 32 bits here. */
 struct chf$signal_array {
   __extension__ union {

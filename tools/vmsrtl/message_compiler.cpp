@@ -1,0 +1,102 @@
+#include "tools/vmsrtl/message_compiler.hpp"
+
+#include <unistd.h>
+
+#include <utility>
+
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/files.hpp"
+#include "rtl/text/format.hpp"
+#include "tools/vmsrtl/message_source.hpp"
+
+namespace vmsrtl::tools {
+namespace {
+
+constexpr std::string_view notice = "Written by vmsrtl message --compile. Do not edit.";
+
+// A question mark could start a trigraph.
+std::string c_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (ascii::is_control(c) || ascii::is_eight_bit(c)) {
+      literal += format("\\{:03o}", static_cast<unsigned char>(c));
+    } else {
+      literal.append(c == '"' || c == '\\' || c == '?' ? 1 : 0, '\\').push_back(c);
+    }
+  }
+  return literal + '"';
+}
+
+// Neither C nor Fortran has a literal for the most negative longword.
+std::string longword(std::int32_t value) {
+  if (value == INT32_MIN) return "(-2147483647-1)";
+  return value < 0 ? format("({})", value) : format("{}", value);
+}
+
+std::string c_source(const MessageSource& source) {
+  std::string text = format("/* {} */\n#include <vmsrtl/messages.h>\n", notice);
+  if (source.messages.empty()) return text;
+  text += "\nstatic const struct vmsrtl_message messages[] = {\n";
+  for (const MessageSource::Message& m : source.messages) {
+    text += format("  {{0x{:08X}, {}, {}, {}, {}, {}}},\n", m.value, c_literal(m.facility),
+                   c_literal(m.ident), c_literal(m.text), m.fao_count, m.user_value);
+  }
+  return text +
+         "};\n\n"
+         "/* Before ordinary constructors, which may signal. */\n"
+         "__attribute__((constructor(101))) static void register_messages(void) {\n"
+         "  vmsrtl_register_messages(messages, sizeof messages / sizeof messages[0]);\n"
+         "}\n";
+}
+
+// It needs no guard, since a macro may be defined again with the same value.
+std::string c_header(const MessageSource& source) {
+  std::string text = format("/* {} */\n", notice);
+  for (const auto& [name, value] : source.symbols) {
+    text += format("#define {} {}\n", name, longword(value));
+  }
+  return text;
+}
+
+// Valid in fixed and in free form.
+std::string fortran_include(const MessageSource& source) {
+  std::string text = format("! {}\n", notice);
+  for (const auto& [name, value] : source.symbols) {
+    text += format("      INTEGER(4) {0}\n      PARAMETER ({0} = {1})\n", name, longword(value));
+  }
+  return text;
+}
+
+// The suffix keeps APP.MSG from taking the name of the program's own app.c.
+std::string output_stem(std::string_view path) {
+  const std::string_view name = path.substr(path.rfind('/') + 1);
+  return ascii::lower(name.substr(0, name.rfind('.'))) + "_msg";
+}
+
+void check_replaceable(const std::string& path) {
+  if (::access(path.c_str(), F_OK) != 0) return;
+  const std::string contents = read_file(path);
+  if (!contents.empty() && contents.find(notice) >= contents.find('\n')) {
+    throw FileError{path, "this command did not write it, so will not replace it"};
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> compile_messages(const std::string& path, const std::string& folder) {
+  const MessageSource source = parse_message_source(read_text_file(path));
+  const std::string stem =
+      folder + (folder.empty() || folder.ends_with('/') ? "" : "/") + output_stem(path);
+  const std::pair<std::string, std::string> files[] = {{stem + ".c", c_source(source)},
+                                                       {stem + ".h", c_header(source)},
+                                                       {stem + ".inc", fortran_include(source)}};
+  std::vector<std::string> paths;
+  for (const auto& [name, text] : files) {
+    check_replaceable(name);
+    paths.push_back(name);
+  }
+  for (const auto& [name, text] : files) replace_file(name, text);
+  return paths;
+}
+
+}  // namespace vmsrtl::tools
