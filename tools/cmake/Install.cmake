@@ -35,8 +35,9 @@ if(vmsrtl_has_fortran)
   # The source too, since a module file suits only some versions of gfortran.
   install(FILES "${vmsrtl_modules}/vmsrtl.mod" "${vmsrtl_generated}/vmsrtl.f90"
     DESTINATION "${vmsrtl_include_folder}")
+  list(JOIN vmsrtl_fortran_flags " " vmsrtl_fortran_cflags)
   vmsrtl_install_pkg_config(vmsrtl-fortran "The vmsrtl module for gfortran" vmsrtl
-    -lvmsrtl-fortran "" -fdollar-ok)
+    -lvmsrtl-fortran "" "${vmsrtl_fortran_cflags}")
 endif()
 
 set(vmsrtl_package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/vmsrtl")

@@ -20,6 +20,10 @@ add_compile_options(
   "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow>"
   "$<$<COMPILE_LANGUAGE:CXX>:-fno-semantic-interposition;-fno-plt>"
   "$<$<BOOL:${VMSRTL_WARNINGS_AS_ERRORS}>:-Werror>")
+# A frame with a condition handler returns through a stub, which a shadow stack would refuse.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|i.86)$")
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fcf-protection=none>")
+endif()
 if(VMSRTL_SANITIZE)
   add_compile_options(-fsanitize=${VMSRTL_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
@@ -35,6 +39,11 @@ if(VMSRTL_FORTRAN)
   endif()
   if(CMAKE_Fortran_COMPILER_ID STREQUAL "GNU")
     set(vmsrtl_has_fortran ON)
+    set(vmsrtl_fortran_flags -fdollar-ok)
+    # These versions tell a function's callers what it can return, which an unwind makes untrue.
+    if(CMAKE_Fortran_COMPILER_VERSION VERSION_GREATER_EQUAL 14)
+      list(APPEND vmsrtl_fortran_flags -fno-ipa-vrp)
+    endif()
   else()
     message(STATUS "vmsrtl: gfortran was not found, so the Fortran module is left out")
   endif()
