@@ -4,6 +4,7 @@
 #include <stsdef.h>
 #include <vmsrtl/detail/handlers.h>
 
+#include "lib/result.hpp"
 #include "rtl/sys/frames.hpp"
 #include "rtl/sys/messages.hpp"
 #include "rtl/sys/signal.hpp"
@@ -11,8 +12,6 @@
 
 namespace vmsrtl {
 namespace {
-
-Condition unchanged(Condition condition) { return condition; }
 
 Condition signal_counted(EntryFrame entry, Condition condition, unsigned count,
                          VariadicArguments& rest, bool is_stop) {
@@ -109,7 +108,7 @@ Condition lib$sig_to_stop(void* signal_arguments, void* /*mechanism_arguments*/)
 std::uint32_t lib$match_cond(In<Condition> match, In<Condition> first, ...) {
   VariadicArguments rest;
   va_start(rest.list, first);
-  return signalling_errors(unchanged, [&]() -> std::uint32_t {
+  return without_status([&]() -> std::uint32_t {
     std::uint32_t position = 1;
     for (In<Condition> next = first; next.address != nullptr; ++position) {
       if (is_same_condition(match.value(), next.value())) return position;
@@ -122,9 +121,8 @@ std::uint32_t lib$match_cond(In<Condition> match, In<Condition> first, ...) {
 }  // namespace vmsrtl
 
 void* vmsrtl_establish_from(const void* entry, vmsrtl_procedure handler) {
-  return vmsrtl::signalling_errors(vmsrtl::unchanged, [&] {
-    return reinterpret_cast<void*>(vmsrtl::set_handler(entry, handler));
-  });
+  return vmsrtl::without_status(
+      [&] { return reinterpret_cast<void*>(vmsrtl::set_handler(entry, handler)); });
 }
 
 void vmsrtl_signal_from(const void* entry, const vmsrtl_int64* vector, unsigned count,

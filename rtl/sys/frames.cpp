@@ -121,9 +121,12 @@ void return_from_frame(std::uintptr_t address, std::int64_t first, std::int64_t 
   forced->exception_cleanup = [](_Unwind_Reason_Code, _Unwind_Exception* exception) {
     delete static_cast<ForcedReturn*>(exception);
   };
-  if (forget_sanitized_frames != nullptr) forget_sanitized_frames();
-  _Unwind_ForcedUnwind(
-      forced, [](auto...) { return _URC_NO_REASON; }, nullptr);
+  // At every frame, since each destructor on the way marks the stack again.
+  const auto never_stop = [](auto...) {
+    if (forget_sanitized_frames != nullptr) forget_sanitized_frames();
+    return _URC_NO_REASON;
+  };
+  _Unwind_ForcedUnwind(forced, never_stop, nullptr);
   _Unwind_DeleteException(forced);
   fail(SS$_INSFRAME);
 }

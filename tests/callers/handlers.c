@@ -8,6 +8,8 @@
 #include <setjmp.h>
 #include <ssdef.h>
 #include <starlet.h>
+#include <str$routines.h>
+#include <strdef.h>
 #include <stsdef.h>
 
 #include "support/checks.h"
@@ -56,6 +58,14 @@ static unsigned stops(void) {
   return SS$_NORMAL;
 }
 
+static unsigned copies_to_class(unsigned char class_code) {
+  $DESCRIPTOR(from, "text");
+  struct dsc$descriptor to = {0, DSC$K_DTYPE_T, class_code, 0};
+  lib$establish(lib$sig_to_ret);
+  str$copy_dx(&to, &from);
+  return SS$_NORMAL;
+}
+
 static void only_establishes(void) { VAXC$ESTABLISH(resignals); }
 
 static void sometimes_establishes(int does) {
@@ -82,6 +92,7 @@ static void handlers_end_with_their_frames(void) {
   CHECK(signals(SS$_ABORT) == SS$_NORMAL && traced("rc"));
   CHECK(catches(SS$_ABORT) == SS$_ABORT && traced("ruRU"));
   CHECK(stops() == (RMS$_EOF & ~STS$M_SEVERITY) + STS$K_SEVERE && traced(""));
+  CHECK(copies_to_class(99) == STR$_ILLSTRCLA && copies_to_class(DSC$K_CLASS_S) == SS$_NORMAL);
 
   only_establishes();
   lib$signal(SS$_ABORT);

@@ -61,6 +61,16 @@ contains
     stops = SS$_NORMAL
   end function
 
+  integer function copies_to_class(class_code)
+    integer, intent(in) :: class_code
+    type(vmsrtl_descriptor) :: to
+    integer :: status
+    call lib$establish(lib$sig_to_ret)
+    to%dsc$b_class = int(class_code, 1)
+    status = str$copy_dx(to, 'text')
+    copies_to_class = SS$_NORMAL
+  end function
+
   integer function unwinds()
     call lib$establish(returns_depth)
     call signals()
@@ -103,6 +113,8 @@ program handlers
   call check(catches() == SS$_ABORT, 'lib$sig_to_ret')
   call check_trace('rR')
   call check(stops() == LIB$_STRTRU + 3, 'lib$stop')
+  call check(copies_to_class(99) == STR$_ILLSTRCLA, 'a signal from STR$')
+  call check(copies_to_class(DSC$K_CLASS_S) == SS$_NORMAL, 'no signal from STR$')
   call check(unwinds() == 101, 'the depth and the result')
   call check_trace('rR')
 

@@ -1,6 +1,8 @@
 // Signals among C++ frames.
 #include <rmsdef.h>
 #include <starlet.h>
+#include <str$routines.h>
+#include <strdef.h>
 
 #include <memory>
 #include <vmsrtl/vmsrtl.hpp>
@@ -59,6 +61,9 @@ int main() {
   CHECK(thrown_by([] { lib$signal(SS$_NORMAL); }) == "nothing");
   CHECK(thrown_by([&] { catches(shared); }) == "nothing");
   CHECK(unwinds_seen == 2 && shared.use_count() == 1);
+
+  CHECK(thrown_by([] { str$copy_dx(nullptr, nullptr); }) ==
+        std::to_string(STR$_ILLSTRCLA) + "%STR-F-ILLSTRCLA, illegal string class");
 
   // Through a routine that turns its own exceptions into a status.
   const unsigned vector[] = {1, SS$_NORMAL};
