@@ -7,14 +7,15 @@
 
 #include <algorithm>
 #include <array>
+#include <vmsrtl/strings.hpp>
 
 #include "helplib/control.hpp"
 #include "helplib/keys.hpp"
 #include "helplib/known_libraries.hpp"
 #include "helplib/session.hpp"
-#include "rtl/sys/messages.hpp"
+#include "rtl/sys/frames.hpp"
 #include "rtl/sys/output.hpp"
-#include "rtl/text/format.hpp"
+#include "rtl/sys/signal.hpp"
 #include "rtl/text/utf8.hpp"
 
 namespace vmsrtl {
@@ -23,7 +24,10 @@ namespace {
 using namespace help;
 
 constexpr std::uint32_t any_table = HLP$M_PROCESS | HLP$M_GROUP | HLP$M_SYSTEM;
-constexpr Condition help_openin = 0x0076109A;  // the shared message OPENIN, in HELP's facility
+
+// Messages that all facilities share, as HELP's.
+constexpr Condition help_openin = 0x0076109A;
+constexpr Condition help_readerr = 0x007610B2;
 
 std::size_t width_of(OptionalIn<std::int32_t> given) {
   const std::int32_t width = given.value_or(0);
@@ -55,15 +59,30 @@ std::optional<std::string> ask(vmsrtl_procedure routine, std::string_view questi
   return reply.substr(0, std::min(length[0], reply_descriptor.dsc$w_length));
 }
 
-// A condition value cannot name the file or the block, so the message is printed here.
-Condition report(const FileError& error, std::string_view name) {
-  std::string cause = message_line(look_up_message(condition_for(error)));
-  cause.front() = '-';
-  if (error.system_error() == 0) cause += format("\n{}", error.what());
-  write_line(Stream::error,
-             printable(format("%HELP-E-OPENIN, error opening {} as input\n{}", name, cause)));
-  return help_openin | STS$M_INHIB_MSG;
-}
+// Why a library could not be used. It owns no heap memory, because a handler may leave by longjmp.
+class LibraryFault {
+ public:
+  LibraryFault(std::string_view name, const FileError& error) : cause_{condition_for(error)} {
+    printable(name).copy(name_.data(), name_.size() - 1);
+    printable(error.what()).copy(detail_.data(), detail_.size() - 1);
+  }
+
+  Condition signal(EntryFrame entry) const {
+    const StringView name{name_.data()};
+    const StringView detail{detail_.data()};
+    const auto address = [](const void* text) { return reinterpret_cast<std::intptr_t>(text); };
+    // RMS's conditions say enough. Damage needs a further message, to name the block.
+    const std::array<std::int64_t, 8> vector{help_openin,  1, address(name),  cause_, 0,
+                                             help_readerr, 1, address(detail)};
+    raise_signal(entry, std::span{vector}.first(cause_ == LBR$_ILLFMT ? 8 : 5), false);
+    return help_openin | STS$M_INHIB_MSG;
+  }
+
+ private:
+  Condition cause_;
+  std::array<char, 256> name_{};
+  std::array<char, 256> detail_{};
+};
 
 Session open_session(std::string_view name, std::uint32_t flags, Layout layout) {
   SessionSettings settings{.instructs = (flags & HLP$M_HELP) != 0,
@@ -113,7 +132,8 @@ Condition lbr$get_help(In<std::uint32_t> library_index, OptionalIn<std::int32_t>
 Condition lbr$output_help(vmsrtl_procedure output_routine, OptionalIn<std::int32_t> output_width,
                           const Descriptor* line_desc, const Descriptor* library_name,
                           OptionalIn<std::uint32_t> flags, vmsrtl_procedure input_routine) {
-  return returning_errors([&]() -> Condition {
+  std::optional<LibraryFault> fault;
+  const Condition result = returning_errors([&] {
     const std::uint32_t chosen = flags.value_or(HLP$M_PROMPT | any_table);
     const bool prompts = (chosen & HLP$M_PROMPT) != 0;
     if (output_routine == nullptr) fail(LBR$_ILLOUTROU);
@@ -138,10 +158,11 @@ Condition lbr$output_help(vmsrtl_procedure output_routine, OptionalIn<std::int32
         if (!reply || !session.reply(*reply)) break;
       }
     } catch (const FileError& error) {
-      return report(error, name);
+      fault.emplace(name, error);
     }
     return SS$_NORMAL;
   });
+  return fault ? fault->signal(VMSRTL_ENTRY_FRAME) : result;
 }
 
 }  // namespace vmsrtl

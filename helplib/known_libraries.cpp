@@ -19,9 +19,10 @@ bool means_bundled_library(std::string_view name) {
 }  // namespace
 
 std::shared_ptr<const Library> bundled_library() {
-  static const auto library = std::make_shared<const Library>(
-      Library::from_help_source(bundled_help_source(), std::string{bundled_library_name}));
-  return library;
+  // Never destroyed, so that an exit handler can still ask for help.
+  static const auto* const library = new std::shared_ptr{std::make_shared<const Library>(
+      Library::from_help_source(bundled_help_source(), std::string{bundled_library_name}))};
+  return *library;
 }
 
 std::shared_ptr<const Library> open_named_library(std::string_view name,

@@ -23,6 +23,13 @@ static int reply_once(struct dsc$descriptor_s* reply, struct dsc$descriptor_s* p
   return prompts++ ? RMS$_EOF : lib$scopy_dxdx(&text, reply);
 }
 
+static unsigned help_without_messages(void* library) {
+  unsigned flags = 0;
+  lib$establish(lib$sig_to_ret);
+  lbr$output_help(count_headings, 0, 0, library, &flags);
+  return 1;
+}
+
 int main(void) {
   $DESCRIPTOR(name, "sys$help:helplib");
   $DESCRIPTOR(request, "lib$get_hostname");
@@ -34,6 +41,7 @@ int main(void) {
   CHECK(headings == 2 && prompts == 2);
   CHECK(LBR$OUTPUT_HELP(count_headings, 0, &request, 0, &flags) == 1);
   CHECK(headings == 3);
+  CHECK(help_without_messages(&key) == 0x76109A); /* HELP$_OPENIN */
 
   CHECK(lbr$ini_control(&library, &function, &type) == LBR$_NORMAL);
   CHECK(lbr$open(&library, &name) == LBR$_NORMAL);

@@ -63,6 +63,11 @@ class Input(harness.TestCase):
         self.assertEqual((result.stdout, result.stderr),
                          ("1076109A\n", "%HELP-E-OPENIN, error opening gone as input\n"
                                         "-RMS-E-FNF, file not found\n"))
+        sample = harness.SOURCE / "tests/helplib/data/sample-0.1.hlb"
+        (self.scratch / "cut.hlb").write_bytes(sample.read_bytes()[:600])
+        self.assertIn("\n-LBR-E-ILLFMT, illegal library format\n"
+                      "-HELP-E-READERR, error reading cut.hlb: damaged library: block 2: ",
+                      harness.run(program, "help", "cut", cwd=self.scratch).stderr)
 
     def test_the_modules_own_routines_are_fortran_callbacks(self):
         for flags in [[], ["-fno-pie", "-no-pie"]]:

@@ -48,7 +48,7 @@ class Library(harness.TestCase):
 
     def test_insert_replace_and_delete(self):
         self.does("insert", "a.hlb", self.write("b.hlp", "1 A_name_of_over_15_bytes\n1 %\n1 X,Y\n"))
-        self.does("replace", "a.hlb", self.write("c.hlp", "1 help\n New.\n1 Z\n"))
+        self.does("replace", "A", self.write("c.hlp", "1 help\n New.\n1 Z\n"))
         self.does("delete", "a.hlb", "tool*", "MIXEDCASE", "%")
         self.assertEqual(self.does("list", "a.hlb"), "A_name_of_over_15_bytes\nhelp\nX\nZ\n")
         self.assertEqual(self.does("extract", "a.hlb", "HELP"), "1 help\n New.\n")

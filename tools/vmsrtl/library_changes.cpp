@@ -5,12 +5,15 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <ctime>
 #include <map>
 #include <set>
 
+#include "helplib/file_spec.hpp"
 #include "helplib/keys.hpp"
+#include "helplib/known_libraries.hpp"
 #include "helplib/library_writer.hpp"
 #include "helplib/source.hpp"
 #include "rtl/text/format.hpp"
@@ -33,6 +36,10 @@ std::uint64_t time_of_change() {
     seconds = std::int64_t{now} + local.tm_gmtoff;
   }
   return (static_cast<std::uint64_t>(seconds) + unix_epoch) * 10'000'000;
+}
+
+std::string existing(const std::string& name) {
+  return find_file(name, help_library_defaults).value_or(name);
 }
 
 // One change to a library, from reading it to writing it back.
@@ -104,6 +111,10 @@ class Change {
   }
 
   void write() {
+    // Replacing a file needs no leave to write it, so that is asked for here.
+    if (::access(path_.c_str(), W_OK) != 0 && errno != ENOENT) {
+      throw FileError::from_errno(path_, "cannot write");
+    }
     properties_.updated = time_;
     replace_file(path_, library_image(properties_, modules_));
   }
@@ -146,14 +157,14 @@ void create_library(const std::string& path, LibraryType type, std::optional<std
 }
 
 void add_modules(const std::string& path, const Names& sources, IfPresent if_present) {
-  Change change{path};
+  Change change{existing(path)};
   change.start_from_file();
   change.add(sources, if_present);
   change.write();
 }
 
 void delete_modules(const std::string& path, const Names& patterns, const Decode& decode) {
-  Change change{path};
+  Change change{existing(path)};
   std::set<std::string> unwanted;
   for (const IndexEntry& entry : select_modules(change.start_from_file(), patterns, decode)) {
     unwanted.insert(entry.name);
