@@ -1,45 +1,84 @@
 """Usage: tidy.py BUILD_DIR FILE...
 
-Runs clang-tidy on each translation unit that holds one of the files. Unlike run-clang-tidy, it
-follows unity builds, checks a file that is built twice only once, and fails on a source file that
-no unit holds.
+Runs clang-tidy on the given source files, and fails on one that no target builds.
+
+Most of clang-tidy's time goes on the standard headers, so files that are compiled alike are checked
+in batches, as one translation unit. If a batch does not compile, because two of its files have a
+private name in common, it is halved.
 """
 
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+ROOT = Path(__file__).resolve().parents[1]
+BATCH_SIZE = 12
 
-def sources_in(unit: Path) -> set[Path]:
-    if unit.parent.name != "Unity":
-        return {unit}
-    return {Path(name) for name in re.findall(r'#include "(.+)"', unit.read_text())}
+Flags = tuple[str, ...]
 
 
-def tidy(database: str, unit: Path) -> str:
-    """Returns the findings, which are empty if the unit is clean."""
-    root = Path(__file__).resolve().parents[1]
-    command = ["clang-tidy", "--quiet", "-p", database, f"--config-file={root}/.clang-tidy"]
-    result = subprocess.run([*command, str(unit)], capture_output=True, text=True, check=False)
-    return "" if result.returncode == 0 else result.stdout or result.stderr
+def flags_by_source(build: Path) -> dict[Path, Flags]:
+    result = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        words = shlex.split(entry["command"])
+        flags = tuple(words[1:words.index("-o")])
+        is_unity = unit.parent.name == "Unity"
+        for name in re.findall(r'#include "(.+)"', unit.read_text()) if is_unity else [unit]:
+            result[Path(name)] = flags
+    return result
+
+
+def stands_alone(source: Path) -> bool:
+    """A program, or a file that configures a header before including it."""
+    return source.suffix == ".c" or bool(
+        re.search(r"^int main\(|^#define \w+.*\n(.*\n)*#include", source.read_text(), re.MULTILINE)
+    )
+
+
+def batches(sources: list[Path], flags: dict[Path, Flags]) -> list[list[Path]]:
+    groups: dict[tuple[Flags, Path], list[Path]] = {}
+    for source in sorted(sources):
+        key = (flags[source], source if stands_alone(source) else ROOT)
+        groups.setdefault(key, []).append(source)
+    cut = [g[i:i + BATCH_SIZE] for g in groups.values() for i in range(0, len(g), BATCH_SIZE)]
+    return sorted(cut, key=len, reverse=True)
+
+
+def run(command: list[str]) -> str:
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    return "" if result.returncode == 0 else result.stdout or result.stderr or "it failed\n"
+
+
+def tidy(batch: list[Path], flags: Flags) -> str:
+    """Returns the findings, which are empty if the files are clean."""
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
+    if len(batch) == 1:
+        return run([*command, str(batch[0]), "--", *flags])
+    # The static analyzer looks into included source files only under this name.
+    with tempfile.NamedTemporaryFile("w", prefix="UnifiedSource", suffix=".cpp") as unified:
+        unified.writelines(f'#include "{source}"\n' for source in batch)
+        unified.flush()
+        findings = run([*command, unified.name, "--", *flags])
+    if "[clang-diagnostic-" not in findings:
+        return findings
+    half = len(batch) // 2
+    return tidy(batch[:half], flags) + tidy(batch[half:], flags)
 
 
 def main(build: Path, files: list[Path]) -> int:
-    entries = json.loads((build / "compile_commands.json").read_text())
-    commands = {Path(entry["file"]): entry for entry in entries}
+    flags = flags_by_source(build)
     wanted = {file.resolve() for file in files if file.suffix in (".c", ".cpp")}
-    units = [unit for unit in commands if sources_in(unit) & wanted]
-    unbuilt = wanted.difference(*(sources_in(unit) for unit in units))
-    findings = [f"{file}: no target builds this file\n" for file in sorted(unbuilt)]
-
-    with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
-        Path(database, "compile_commands.json").write_text(json.dumps(list(commands.values())))
-        findings += pool.map(lambda unit: tidy(database, unit), units)
+    findings = [f"{file}: no target builds this file\n" for file in sorted(wanted - flags.keys())]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        work = batches(list(wanted & flags.keys()), flags)
+        findings += pool.map(lambda batch: tidy(batch, flags[batch[0]]), work)
     print("".join(findings), end="")
     return 1 if any(findings) else 0
 
