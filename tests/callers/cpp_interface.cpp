@@ -1,6 +1,7 @@
 // The C++ interface, as C++17.
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>
+#include <str$routines.h>
 
 #include <vmsrtl/vmsrtl.hpp>
 
@@ -32,6 +33,9 @@ int main() {
   std::string field(6, '#');
   CHECK(lib$scopy_dxdx(vmsrtl::StringView{"abc"}, vmsrtl::StringSpan{field}) == SS$_NORMAL);
   CHECK(field == "abc   ");
+
+  CHECK(str$concat(copy, moved, vmsrtl::StringView{"::"}, copy) == SS$_NORMAL);
+  CHECK(copy == "MINE::INE");
 
   const std::string long_text(70000, 'x');
   CHECK(vmsrtl::view_of(vmsrtl::StringView{long_text}) == long_text);

@@ -75,7 +75,7 @@ def _padding_call(routine: Routine) -> list[str]:
     """Defines vmsrtl_call_NAME(...): see <vmsrtl/detail/call.h>."""
     call, full = f"vmsrtl_call_{routine.plain_name}", f"vmsrtl_full_{routine.plain_name}"
     if routine.is_variadic:
-        return [f"#define {call}(...) ({routine.symbol})(__VA_ARGS__, (void *)0)"]
+        return [f"#define {call}(...) ({routine.symbol})(VMSRTL_ADDRESSES(__VA_ARGS__))"]
 
     names = [f"a{i}" for i in range(len(routine.arguments))]
     parameters = [f"{c_type(a)} {name}" for a, name in zip(routine.arguments, names)]

@@ -48,6 +48,15 @@ inline vmsrtl_int64 vmsrtl_quadword(const void* address, ...) { return (unsigned
 #define VMSRTL_NEXT_VALUE(argument) , (vmsrtl_int64)(argument)
 #endif
 
+/* A list of addresses ends with null. C++ would pass a vmsrtl::StringView to `...` as its bytes,
+ * so there each is converted first. */
+#ifdef __cplusplus
+#define VMSRTL_ADDRESSES(...) VMSRTL_EACH(VMSRTL_NEXT_ADDRESS, __VA_ARGS__)(void*) 0
+#define VMSRTL_NEXT_ADDRESS(argument) const_cast<void*>(static_cast<const void*>(argument)),
+#else
+#define VMSRTL_ADDRESSES(...) __VA_ARGS__, (void*)0
+#endif
+
 /* Each rescan takes one more argument, and there are enough for VMS's 255. */
 #define VMSRTL_EACH(macro, ...) __VA_OPT__(VMSRTL_RESCAN_256(VMSRTL_STEP(macro, __VA_ARGS__)))
 #define VMSRTL_STEP(macro, first, ...) \
