@@ -6,6 +6,7 @@
 set(build_environment
   "VMSRTL_TEST_BUILD=set:${PROJECT_BINARY_DIR}"
   "VMSRTL_TEST_SANITIZE=set:${VMSRTL_SANITIZE}"
+  "VMSRTL_TEST_FLAGS=set:${CMAKE_C_FLAGS}"
   "VMSRTL_TEST_FORTRAN=set:${vmsrtl_has_fortran}"
   "VMSRTL_STATE_DIR=set:${CMAKE_CURRENT_BINARY_DIR}/state"
   "PYTHONPATH=set:${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/tools"
@@ -75,7 +76,7 @@ target_link_libraries(catalog_examples PRIVATE vmsrtl::vmsrtl)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
 foreach(script IN LISTS scripts)
   # An installed tree is used with the system's plain compiler flags.
-  if(NOT (VMSRTL_SANITIZE AND script MATCHES "^installed/"))
+  if(NOT ((VMSRTL_SANITIZE OR CMAKE_C_FLAGS MATCHES -m32) AND script MATCHES "^installed/"))
     vmsrtl_add_test(${script} "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
   endif()
 endforeach()

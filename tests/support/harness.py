@@ -12,6 +12,8 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["VMSRTL_TEST_BUILD"])
 HAS_FORTRAN = os.environ["VMSRTL_TEST_FORTRAN"] == "ON"
 SANITIZE = os.environ["VMSRTL_TEST_SANITIZE"]
+# What a program needs to link with this build's libraries.
+FLAGS = os.environ["VMSRTL_TEST_FLAGS"].split() + ([f"-fsanitize={SANITIZE}"] if SANITIZE else [])
 
 
 def run(*command, env=None, **options):
@@ -56,9 +58,8 @@ class TestCase(unittest.TestCase):
             command = ["gfortran", "-fdollar-ok", f"-I{BUILD}/modules", source, "-lvmsrtl-fortran"]
         else:
             self.skipTest("the Fortran module was not built")
-        command += [f"-fsanitize={SANITIZE}"] if SANITIZE else []
         libraries = [f"-L{BUILD}/lib", f"-Wl,-rpath,{BUILD}/lib", "-lvmsrtl", "-pthread"]
-        output_of(*command, *flags, *libraries, "-o", program, cwd=self.scratch)
+        output_of(*command, *FLAGS, *flags, *libraries, "-o", program, cwd=self.scratch)
         return program
 
 

@@ -24,6 +24,10 @@ add_compile_options(
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|i.86)$")
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fcf-protection=none>")
 endif()
+# Without these, a 32-bit build cannot see a large file, a 64-bit inode number or a date after 2038.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  add_compile_definitions(_FILE_OFFSET_BITS=64 _TIME_BITS=64)
+endif()
 if(VMSRTL_SANITIZE)
   add_compile_options(-fsanitize=${VMSRTL_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
