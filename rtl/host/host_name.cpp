@@ -18,7 +18,9 @@ namespace vmsrtl {
 namespace {
 
 HostAnswer ask_logical_name(std::string_view logical_name) {
-  const std::string value = translate_logical_name(logical_name).value_or("");
+  // The standard SYS$NODE is made from this very answer.
+  const NameSearch search{.mode = PSL$C_EXEC, .skips_standard_names = true};
+  const std::string value = translate_logical_name(logical_name, search).value_or("");
   if (ascii::trim(value).empty()) return HostAnswer::none(format("{}: not defined", logical_name));
 
   const std::optional<std::string> name = unquote_node_name(ascii::trim(value));
