@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from . import bundled_help, c_headers, entries, examples, fortran_bridge, fortran_module
-from . import message_table, reference
+from . import launcher_tables, message_table, reference
 from .catalog import CatalogError, read_catalog
 from .symbols import read_symbols
 
@@ -16,6 +16,7 @@ WRITERS = [
     examples,
     fortran_bridge,
     fortran_module,
+    launcher_tables,
     message_table,
     reference,
 ]

@@ -1,0 +1,185 @@
+#include "tools/launcher/arguments.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/files.hpp"
+
+namespace vmsrtl::launcher {
+namespace {
+
+// Options whose value is joined to them, or is the next word.
+constexpr auto joined_or_separate = std::to_array<std::string_view>(
+    {"-o", "-x", "-I", "-D", "-U", "-L", "-l", "-J", "-B", "-MF", "-MT", "-MQ", "-iquote",
+     "-isystem", "-idirafter", "-include", "-imacros", "-isysroot"});
+
+// Options whose value must not be taken for an input file.
+constexpr auto separate = std::to_array<std::string_view>({"-A",
+                                                           "-T",
+                                                           "-e",
+                                                           "-u",
+                                                           "-z",
+                                                           "-Xassembler",
+                                                           "-Xclang",
+                                                           "-Xlinker",
+                                                           "-Xpreprocessor",
+                                                           "-aux-info",
+                                                           "-dumpbase",
+                                                           "-dumpbase-ext",
+                                                           "-dumpdir",
+                                                           "-fintrinsic-modules-path",
+                                                           "-imultilib",
+                                                           "-iprefix",
+                                                           "-iwithprefix",
+                                                           "-iwithprefixbefore",
+                                                           "-mllvm",
+                                                           "-specs",
+                                                           "-target",
+                                                           "-wrapper",
+                                                           "--param",
+                                                           "--sysroot"});
+
+Words split_response_file(std::string_view text) {
+  Words words;
+  bool is_in_word = false;
+  char quote = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (quote == 0 && (ascii::is_blank(c) || ascii::is_control(c))) {
+      is_in_word = false;
+      continue;
+    }
+    if (!is_in_word) words.emplace_back();
+    is_in_word = true;
+    if (c == '\\' && i + 1 < text.size()) {
+      words.back() += text[++i];
+    } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+      quote = quote == 0 ? c : '\0';
+    } else {
+      words.back() += c;
+    }
+  }
+  return words;
+}
+
+// As for gcc, an @ word that names no file stays as it is.
+Words with_response_files(Words words) {
+  int files_left = 2000;
+  for (auto word = words.begin(); word != words.end();) {
+    if (!word->starts_with('@') || ::access(word->c_str() + 1, R_OK) != 0) {
+      ++word;
+      continue;
+    }
+    const std::string path = word->substr(1);
+    if (--files_left == 0) throw FileError{path, "the response file includes itself"};
+    const Words more = split_response_file(read_file(path));
+    word = words.insert(words.erase(word), more.begin(), more.end());
+  }
+  return words;
+}
+
+}  // namespace
+
+Arguments::Arguments(const Words& given) {
+  const Words words = with_response_files(given);
+  std::string language;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (word == "-" || !word.starts_with('-')) {
+      all_.push_back({{word}, "", word, language});
+      continue;
+    }
+    Argument argument{{word}, word, "", ""};
+    const auto* const joined =
+        std::find_if(joined_or_separate.begin(), joined_or_separate.end(),
+                     [&](std::string_view option) { return word.starts_with(option); });
+    const bool can_join = joined != joined_or_separate.end();
+    if (can_join && word != *joined) {
+      argument.option = *joined;
+      argument.value = word.substr(joined->size());
+    } else if (i + 1 < words.size() &&
+               (can_join || std::find(separate.begin(), separate.end(), word) != separate.end())) {
+      argument.value = argument.words.emplace_back(words[++i]);
+    } else if (can_join) {
+      // Or it would take the first flag that the launcher adds.
+      throw std::runtime_error{word + " needs a value"};
+    }
+    if (argument.option == "-x") language = argument.value == "none" ? "" : argument.value;
+    all_.push_back(std::move(argument));
+  }
+}
+
+bool Arguments::has(std::string_view option) const { return last_value(option).has_value(); }
+
+Words Arguments::values(std::string_view option) const {
+  Words found;
+  for (const Argument& argument : all_) {
+    if (argument.option == option) found.push_back(argument.value);
+  }
+  return found;
+}
+
+std::optional<std::string> Arguments::last_value(std::string_view option) const {
+  const Words found = values(option);
+  return found.empty() ? std::nullopt : std::optional{found.back()};
+}
+
+bool Arguments::take(std::string_view option) {
+  return std::erase_if(all_, [&](const Argument& each) { return each.option == option; }) != 0;
+}
+
+std::optional<std::string> Arguments::take_value(std::string_view option) {
+  const std::string start = std::string{option} + '=';
+  std::optional<std::string> value;
+  std::erase_if(all_, [&](const Argument& each) {
+    const bool matches = each.option.starts_with(start);
+    if (matches) value = each.option.substr(start.size());
+    return matches;
+  });
+  return value;
+}
+
+bool Arguments::has_inputs() const { return has(""); }
+
+bool Arguments::is_32_bit() const {
+  bool is_32_bit = sizeof(void*) == 4;
+  for (const Argument& argument : all_) {
+    if (argument.option == "-m32" || argument.option == "-m64")
+      is_32_bit = argument.option == "-m32";
+  }
+  return is_32_bit;
+}
+
+bool Arguments::only_preprocesses() const { return has("-E") || has("-M") || has("-MM"); }
+
+bool Arguments::links() const {
+  const bool has_code = std::any_of(all_.begin(), all_.end(), [](const Argument& each) {
+    const bool is_header =
+        each.language.empty() ? suffix_of(each.value) == ".h" : each.language.ends_with("-header");
+    return each.option == "-l" || (each.is_input() && !is_header);
+  });
+  return has_code && !only_preprocesses() && !has("-c") && !has("-S") && !has("-fsyntax-only") &&
+         !has("-r");
+}
+
+std::string_view folder_of(std::string_view path) noexcept {
+  return path.substr(0, path.rfind('/') + 1);
+}
+
+std::string_view file_name_of(std::string_view path) noexcept {
+  return path.substr(folder_of(path).size());
+}
+
+std::string_view stem_of(std::string_view path) noexcept {
+  const std::string_view name = file_name_of(path);
+  return name.substr(0, name.rfind('.'));
+}
+
+std::string_view suffix_of(std::string_view path) noexcept {
+  return file_name_of(path).substr(stem_of(path).size());
+}
+
+}  // namespace vmsrtl::launcher

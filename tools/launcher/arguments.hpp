@@ -1,0 +1,56 @@
+// The command line of gcc or gfortran.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace vmsrtl::launcher {
+
+using Words = std::vector<std::string>;
+
+// An input file, or an option with its value.
+struct Argument {
+  Words words;           // as given
+  std::string option;    // empty for an input; "-I" for both `-Ia` and `-I a`
+  std::string value;     // or the input's path
+  std::string language;  // for an input, what the last -x said
+
+  bool is_input() const noexcept { return option.empty(); }
+};
+
+class Arguments {
+ public:
+  Arguments() = default;
+  // Reads each @FILE in place. Throws FileError.
+  explicit Arguments(const Words& words);
+
+  const std::vector<Argument>& all() const noexcept { return all_; }
+
+  bool has(std::string_view option) const;
+  Words values(std::string_view option) const;
+  std::optional<std::string> last_value(std::string_view option) const;
+
+  // Removes a launcher's own option, and says whether it was there.
+  bool take(std::string_view option);
+  // Likewise for `OPTION=VALUE`.
+  std::optional<std::string> take_value(std::string_view option);
+
+  bool has_inputs() const;
+  bool is_32_bit() const;
+  bool only_preprocesses() const;
+  bool links() const;
+
+ private:
+  std::vector<Argument> all_;
+};
+
+// "a/b.c" has the folder "a/", the file name "b.c", the stem "b" and the suffix ".c".
+std::string_view folder_of(std::string_view path) noexcept;
+std::string_view file_name_of(std::string_view path) noexcept;
+std::string_view stem_of(std::string_view path) noexcept;
+std::string_view suffix_of(std::string_view path) noexcept;
+
+}  // namespace vmsrtl::launcher

@@ -1,0 +1,61 @@
+#include "tools/launcher/installation.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <climits>
+
+#include "rtl/text/files.hpp"
+#include "rtl/text/folders.hpp"
+
+namespace vmsrtl::launcher {
+namespace {
+
+std::string own_folder() {
+  std::array<char, PATH_MAX> buffer{};
+  if (::readlink("/proc/self/exe", buffer.data(), buffer.size() - 1) < 0) {
+    throw FileError::from_errno("/proc/self/exe", "cannot find this command's folder");
+  }
+  return std::string{folder_of(buffer.data())};
+}
+
+constexpr bool is_other_width(bool is_32_bit) { return is_32_bit && sizeof(void*) != 4; }
+
+}  // namespace
+
+Installation::Installation()
+    : bin_{own_folder()}, is_build_tree_{is_folder(bin_ + "../generated/layers")} {}
+
+Words Installation::header_folders() const {
+  if (!is_build_tree_) return {real_folder(bin_ + VMSRTL_BIN_TO_INCLUDE "/vmsrtl")};
+  return {real_folder(bin_ + "../layers/rtl/rtl/include"),
+          real_folder(bin_ + "../generated/include")};
+}
+
+std::string Installation::vmscc_header_folder() const {
+  return real_folder(bin_ + (is_build_tree_ ? "../layers/tools/tools/vmscc/include"
+                                            : VMSRTL_BIN_TO_INCLUDE "/vmsrtl-vmscc"));
+}
+
+std::string Installation::module_folder(bool is_32_bit) const {
+  if (is_build_tree_) return real_folder(library_folder(is_32_bit) + "/../modules");
+  return is_other_width(is_32_bit) ? library_folder(true) + "/vmsrtl" : header_folders().front();
+}
+
+std::string Installation::library_folder(bool is_32_bit) const {
+  if (!is_other_width(is_32_bit)) {
+    return real_folder(bin_ + (is_build_tree_ ? "../lib" : VMSRTL_BIN_TO_LIB));
+  }
+  const std::string folder = real_folder(bin_ + (is_build_tree_ ? "../.." : "..")) +
+                             (is_build_tree_ ? "/m32/lib" : "/lib32");
+  if (::access((folder + "/libvmsrtl.so").c_str(), R_OK) != 0) {
+    throw FileError{folder, std::string{"-m32 needs the 32-bit library here. In vmsrtl's source "
+                                        "folder, run `tools/build m32`"} +
+                                (is_build_tree_ ? ""
+                                                : ", then `cmake --install build/m32 --prefix " +
+                                                      real_folder(bin_ + "..") + "`")};
+  }
+  return folder;
+}
+
+}  // namespace vmsrtl::launcher

@@ -1,0 +1,28 @@
+// Where the library is, worked out from where the running command is.
+#pragma once
+
+#include <string>
+
+#include "tools/launcher/arguments.hpp"
+
+namespace vmsrtl::launcher {
+
+// An installed tree, wherever it has been moved, or a build tree. Its functions throw FileError.
+class Installation {
+ public:
+  Installation();
+
+  // Those with the C headers.
+  Words header_folders() const;
+  // The one with the C run-time headers that only vmscc offers.
+  std::string vmscc_header_folder() const;
+  // The one with vmsrtl.mod.
+  std::string module_folder(bool is_32_bit) const;
+  std::string library_folder(bool is_32_bit) const;
+
+ private:
+  std::string bin_;
+  bool is_build_tree_;
+};
+
+}  // namespace vmsrtl::launcher
