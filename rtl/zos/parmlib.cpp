@@ -50,8 +50,14 @@ std::vector<Parameter> applicable(Site& site, const std::vector<Filtered>& state
     machine[key] = choices[0].substr(1, choices[0].size() - 2);
   }
   std::vector<Parameter> kept;
+  bool is_named = false;
   for (const auto& [parameter, filter] : statements) {
     if (could_be(machine, filter)) kept.push_back(parameter);
+    is_named |= !filter.empty() && could_be(machine, filter);
+  }
+  if (!is_named && kept.size() != statements.size()) {
+    site.warn({"", statements[0].parameter.place.path},
+              "none of its filters matches the machine in site.toml");
   }
   return kept;
 }

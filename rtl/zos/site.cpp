@@ -66,25 +66,6 @@ bool remove_leading_numbers(Strings& lines) {
   return true;
 }
 
-std::optional<Member> read_member(std::string name, const std::optional<std::string>& path) {
-  if (!path || is_folder(*path)) return std::nullopt;
-  TextFile file = read_text_file(*path);
-  // Fixed records that were converted from EBCDIC, but given no line ends.
-  if (file.lines.size() == 1 && file.lines[0].size() > card && file.lines[0].size() % card == 0) {
-    const Records records = split_fixed_records(file.lines[0], ' ');
-    file.lines = Strings{records.begin(), records.end()};
-  }
-  Member member{{std::move(name), *path}, std::move(file.lines)};
-  for (std::string& line : member.lines) {
-    replace_with_blanks(line, "\t");
-    replace_with_blanks(line, file.encoding == Encoding::eight_bit ? "\xA0" : "\xC2\xA0");
-    line.resize(ascii::trim_right(line).size());
-    member.had_sequence_numbers |= remove_trailing_number(line);
-  }
-  member.had_sequence_numbers |= remove_leading_numbers(member.lines);
-  return member;
-}
-
 std::optional<std::string> only_one(const Strings& paths, std::string_view name) {
   if (paths.size() > 1) {
     throw FileError{paths[0], format("this and {} both stand for {}; keep one", paths[1], name)};
@@ -118,6 +99,26 @@ std::optional<std::string> Site::find(const std::string& folder, std::string_vie
     }
   }
   return only_one(paths, name);
+}
+
+std::optional<Member> Site::read_member(std::string name, const std::optional<std::string>& path) {
+  if (!path || is_folder(*path)) return std::nullopt;
+  TextFile file = read_text_file(*path);
+  // Fixed records that were converted from EBCDIC, but given no line ends.
+  if (file.lines.size() == 1 && file.lines[0].size() > card && file.lines[0].size() % card == 0) {
+    const Records records = split_fixed_records(file.lines[0], ' ');
+    file.lines = Strings{records.begin(), records.end()};
+  }
+  Member member{{std::move(name), *path}, std::move(file.lines)};
+  for (std::string& line : member.lines) {
+    replace_with_blanks(line, "\t");
+    replace_with_blanks(line, file.encoding == Encoding::eight_bit ? "\xA0" : "\xC2\xA0");
+    line.resize(ascii::trim_right(line).size());
+    member.had_sequence_numbers |= remove_trailing_number(line);
+  }
+  member.had_sequence_numbers |= remove_leading_numbers(member.lines);
+  if (member.lines.empty()) warn(member.place, "the file is empty");
+  return member;
 }
 
 std::optional<Member> Site::open_path(std::string_view path) {

@@ -71,6 +71,7 @@ class Site {
  private:
   const Strings& names_in(const std::string& folder);
   std::optional<std::string> find(const std::string& folder, std::string_view name);
+  std::optional<Member> read_member(std::string name, const std::optional<std::string>& path);
   std::optional<Member> open_path(std::string_view path);
   std::optional<Member> open_in(const std::string& data_set, std::string_view member);
 

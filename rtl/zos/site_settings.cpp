@@ -27,6 +27,7 @@ void apply(const Setting& setting, const Place& place, SiteSettings& settings) {
   const Located value{ascii::upper(ascii::trim(setting.values[0])), place};
   const bool is_of_stack = setting.key.size() == 3 && key.starts_with("stacks.");
   if (key == "lpar" || key == "hwname" || key == "vmuserid") {
+    if (!value.value.empty() && !is_name(value.value)) refuse("must be 1 to 8 letters or digits");
     settings.machine[key == "lpar" ? "LPARNAME" : ascii::upper(key)] = value.value;
   } else if (key == "load") {
     settings.load = value;

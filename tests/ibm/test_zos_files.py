@@ -120,6 +120,13 @@ class Files(SystemTestCase):
                 self.assertEqual(result.returncode, 1)
                 self.assertIn(warning, result.stdout)
 
+    def test_a_failed_download_and_a_mistyped_partition_are_warnings(self):
+        self.use_example()
+        self.write({"SYS1.TCPPARMS/ENVB": "", "site.toml": "lpar = 'PRDO'"})
+        report = self.command("check").stdout
+        self.assertIn("ENVB: the file is empty", report)
+        self.assertIn("IEASYM00: none of its filters matches", report)
+
     def test_only_eight_stacks_start(self):
         self.write({"IEASYS00": "SYSNAME=S1,OMVS=00",
                     "BPXPRM00": CINET + "".join(stack(f"S{n}") for n in range(9))})
@@ -174,6 +181,7 @@ class Files(SystemTestCase):
                           "FILESYSTYPE TYPE(B) ENTRYPOINT(EZBPFINI)"}, ":2: both INET and CINET"),
             ({"site.toml": "\nlapr = 'A'"}, "site.toml:2: lapr is not a setting"),
             ({"site.toml": "load = 1"}, "site.toml:1: the value of load must be in quotes"),
+            ({"site.toml": "lpar = 'A.'"}, "site.toml:1: lpar must be 1 to 8 letters or digits"),
             ({"site.toml": "lpar = "}, "site.toml:1: "),
             ({"site.toml": "stacks.TCPIP.home = '1.2.3'"}, "must be an IPv4 address"),
             ({"site.toml": "stacks.X.home = '127.0.0.9'"}, "no stack X; its stacks are TCPIP"),
