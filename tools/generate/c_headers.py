@@ -55,7 +55,8 @@ def _inline(routine: Routine, name: str, parameters: list[str], arguments: list[
 def _loosened(argument: Argument, name: str) -> str:
     if argument.type == "procedure":
         return f"VMSRTL_PROCEDURE({name})"
-    if argument.by_value and argument.type in ("longword", "longword_unsigned", "user_value"):
+    loose_types = ("longword", "longword_unsigned", "user_value", "callback_value")
+    if argument.by_value and argument.type in loose_types:
         return f"VMSRTL_BY_VALUE({c_type(argument)}, {name})"
     return name
 

@@ -28,6 +28,8 @@ SCALARS = {
     "quadword_unsigned": Scalar("unsigned quadword", "std::uint64_t", "vmsrtl_uint64", _QUAD),
     # As wide as a pointer: a user's parameter, which may be a number or an address.
     "user_value": Scalar("any value", "std::uintptr_t", "unsigned long", "integer(c_intptr_t)"),
+    # The same, for a Fortran callback that may declare it CHARACTER*(*): see fortran_module.py.
+    "callback_value": Scalar("any value", "std::uintptr_t", "unsigned long", "integer(c_intptr_t)"),
     "address": Scalar("address", "void*", "void *", "integer(c_intptr_t)"),
     "time": Scalar("quadword time", "std::int64_t", "vmsrtl_int64", _QUAD),
     "float": Scalar("single-precision number", "float", "float", "real(c_float)"),

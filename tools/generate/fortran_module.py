@@ -21,6 +21,27 @@ _DESCRIPTOR_TYPE = """\
     integer(c_intptr_t) :: dsc$a_pointer = 0
   end type"""
 
+# Only class(*) keeps the length of every CHARACTER expression, and it cannot be passed on to C. So
+# a callback_value reaches its custom bridge as an array: its address and that length, or zeros.
+_LOCATED = """\
+    integer(c_intptr_t) function address_of(value)
+      type(*), dimension(..), target :: value
+      address_of = transfer(c_loc(value), address_of)
+    end function
+    function located(value)
+      class(*), dimension(..) :: value
+      integer(c_intptr_t) :: located(2)
+      located(1) = address_of(value)
+      located(2) = 0
+      select rank (value)
+      rank (0)
+        select type (value)
+        type is (character(*))
+          located(2) = len(value)
+        end select
+      end select
+    end function"""
+
 
 def fortran_routines(catalog: Catalog) -> list[Routine]:
     """Those whose interface is generated, as Fortran sees them."""
@@ -96,6 +117,12 @@ def _wrapper(routine: Routine) -> list[str]:
             declarations += [f"optional :: {name}"] if argument.optional else []
             statements += [f"{name}_at = c_null_funptr", f"{condition}{name}_at = c_funloc({name})"]
             actuals.append(f"{name}_at")
+        elif argument.type == "callback_value":
+            declarations.append(_dummy(argument, "class(*), dimension(..)"))
+            declarations.append(f"integer(c_intptr_t) :: {name}_at(2)")
+            condition = f"if (present({name})) " if argument.optional else ""
+            statements += [f"{name}_at = 0", f"{condition}{name}_at = located({name})"]
+            actuals.append(f"{name}_at")
         else:
             is_string = argument.type == "string"
             kind = "character(*)" if is_string else _ANYTHING
@@ -139,6 +166,7 @@ def files(catalog: Catalog) -> Files:
         "  end interface",
         *(routine.fortran_interface for routine in written),
         "contains",
+        _LOCATED,
         *(line for r in routines if _takes_procedure(r) for line in _wrapper(r)),
         "end module",
     )
