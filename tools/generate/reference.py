@@ -5,17 +5,17 @@ from .data_types import describe
 from .output import NOTICE, Files, lines
 
 
-def _row(*cells: str) -> str:
+def row(*cells: str) -> str:
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
 def _argument(argument: Argument) -> str:
     kind = f"{describe(argument.type)}, {argument.access}, by {argument.passed_by}"
-    return _row(f"`{argument.name}`", kind, argument.help)
+    return row(f"`{argument.name}`", kind, argument.help)
 
 
-def _table(headings: list[str], rows: list[str]) -> list[str]:
-    return [_row(*headings), _row(*["---"] * len(headings)), *rows, ""] if rows else []
+def table(headings: list[str], rows: list[str]) -> list[str]:
+    return [row(*headings), row(*["---"] * len(headings)), *rows, ""] if rows else []
 
 
 def _routine(routine: Routine) -> list[str]:
@@ -23,9 +23,9 @@ def _routine(routine: Routine) -> list[str]:
     text += [f"    {routine.format}", "", routine.description, ""]
     text += [f"Returns: {routine.result}", ""] if routine.result else []
     text += [f"Differs from VMS: {routine.differences}", ""] if routine.differences else []
-    text += _table(["Argument", "Passed as", "Meaning"], [_argument(a) for a in routine.arguments])
+    text += table(["Argument", "Passed as", "Meaning"], [_argument(a) for a in routine.arguments])
     for heading, meanings in (("Returns", routine.conditions), ("Signals", routine.signals)):
-        text += _table([heading, "When"], [_row(f"`{s}`", m) for s, m in meanings.items()])
+        text += table([heading, "When"], [row(f"`{s}`", m) for s, m in meanings.items()])
     example = [routine.example_support, ""] if routine.example_support else []
     return text + ["```c", *example, routine.example, "```", ""]
 

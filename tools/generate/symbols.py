@@ -31,7 +31,7 @@ class Symbols:
         return {name: value for table in self.by_header.values() for name, value in table.items()}
 
 
-def _rows(path: Path, columns: int) -> Iterator[list[str]]:
+def rows(path: Path, columns: int) -> Iterator[list[str]]:
     for line in path.read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
             yield (line.split("\t") + [""] * columns)[:columns]
@@ -41,11 +41,11 @@ def read_symbols(source: Path) -> Symbols:
     folder = source / "rtl" / "core"
     facilities = [
         Facility(int(number), name, prefix, headers.split())
-        for number, name, prefix, headers in _rows(folder / "facilities.tsv", 4)
+        for number, name, prefix, headers in rows(folder / "facilities.tsv", 4)
     ]
     conditions = {
         symbol: Condition(symbol, int(value, 16), ident, text)
-        for symbol, value, ident, text in _rows(folder / "conditions.tsv", 4)
+        for symbol, value, ident, text in rows(folder / "conditions.tsv", 4)
     }
 
     by_header: dict[str, dict[str, int]] = {}
@@ -54,6 +54,6 @@ def read_symbols(source: Path) -> Symbols:
         for header in headers_of[condition.symbol.split("$")[0]]:
             by_header.setdefault(header, {})[condition.symbol] = condition.value
     for path in sorted(folder.glob("constants*.tsv")):
-        for header, symbol, value in _rows(path, 3):
+        for header, symbol, value in rows(path, 3):
             by_header.setdefault(header, {})[symbol] = int(value, 0)
     return Symbols(facilities, conditions, by_header)
