@@ -39,7 +39,8 @@ std::string Installation::vmscc_header_folder() const {
 
 std::string Installation::module_folder(bool is_32_bit) const {
   if (is_build_tree_) return real_folder(library_folder(is_32_bit) + "/../modules");
-  return is_other_width(is_32_bit) ? library_folder(true) + "/vmsrtl" : header_folders().front();
+  return is_other_width(is_32_bit) ? library_folder(true) + "/include/vmsrtl"
+                                   : header_folders().front();
 }
 
 std::string Installation::library_folder(bool is_32_bit) const {
