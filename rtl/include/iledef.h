@@ -7,7 +7,6 @@
 
 #include <vmsrtl/detail/base.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): the tags are those of VMS */
 typedef struct _ile2 {
   unsigned short ile2$w_length;
   unsigned short ile2$w_code;
@@ -39,7 +38,6 @@ typedef struct _ileb_64 {
   void* ileb_64$pq_bufaddr;
   void* ileb_64$pq_retlen_addr; /* of a quadword, however the program spells that type */
 } ILEB_64;
-/* NOLINTEND(bugprone-reserved-identifier) */
 
 #define ILE2$K_LENGTH sizeof(ILE2)
 #define ILE2$C_LENGTH sizeof(ILE2)

@@ -1,0 +1,36 @@
+// Starting another program, beside this one or in its place.
+#pragma once
+
+#include <sys/types.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rtl/core/condition.hpp"
+#include "rtl/sys/environment.hpp"
+
+namespace vmsrtl {
+
+struct Launch {
+  std::vector<std::string> arguments;  // the first is the program's path
+  Environment environment;
+};
+
+Environment own_environment();
+
+// The file for a program's name, which without a slash is looked for on PATH. Empty if there is
+// none that can be run.
+std::string find_program(std::string_view name);
+
+// `input` and `output` are descriptors, or -1 for the caller's own. Errors go with the output.
+// Fails with SS$_NOSLOT, SS$_INSFMEM, SS$_EXQUOTA or LIB$_NOCLI.
+pid_t start_subprocess(const Launch& launch, int input, int output);
+
+// Its exit status as a condition value.
+Condition wait_for_subprocess(pid_t id);
+
+// Has the program started once this one has done everything that exit() does.
+void launch_at_exit(Launch launch);
+
+}  // namespace vmsrtl

@@ -1,0 +1,58 @@
+#include "lib/screen.entries.hpp"
+
+#include <rmsdef.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "rtl/sys/devices.hpp"
+#include "rtl/sys/output.hpp"
+#include "rtl/text/format.hpp"
+
+namespace vmsrtl {
+namespace {
+
+// A log file or a pipe has no screen, and is better without the sequences.
+Condition send(const std::string& sequence) {
+  if (::isatty(STDOUT_FILENO) == 0 || !is_terminal_type_ansi()) return SS$_NORMAL;
+  flush_program_output();
+  return std::fputs(sequence.c_str(), stdout) >= 0 && std::fflush(stdout) == 0 ? SS$_NORMAL
+                                                                               : RMS$_WER;
+}
+
+std::string move_to(std::int16_t line, std::int16_t column) {
+  if (line < 1 || column < 1) fail(LIB$_INVSCRPOS);
+  return format("\x1B[{};{}H", line, column);
+}
+
+Condition erase(OptionalIn<std::int16_t> line, OptionalIn<std::int16_t> column,
+                const char* sequence) {
+  return returning_errors([&] {
+    if (!line && !column) return send(sequence);
+    if (!line || !column) fail(LIB$_INVARG);
+    return send(move_to(line.value_or(0), column.value_or(0)) + sequence);
+  });
+}
+
+}  // namespace
+
+Condition lib$erase_page(OptionalIn<std::int16_t> line, OptionalIn<std::int16_t> column) {
+  return erase(line, column, "\x1B[J");
+}
+
+Condition lib$erase_line(OptionalIn<std::int16_t> line, OptionalIn<std::int16_t> column) {
+  return erase(line, column, "\x1B[K");
+}
+
+Condition lib$set_cursor(In<std::int16_t> line, In<std::int16_t> column) {
+  return returning_errors([&] { return send(move_to(line.value(), column.value())); });
+}
+
+Condition lib$set_scroll(In<std::int16_t> start_line, In<std::int16_t> end_line) {
+  return returning_errors([&] {
+    if (start_line.value() < 1 || end_line.value() < start_line.value()) fail(LIB$_INVSCRPOS);
+    return send(format("\x1B[{};{}r", start_line.value(), end_line.value()));
+  });
+}
+
+}  // namespace vmsrtl

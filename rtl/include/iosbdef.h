@@ -1,0 +1,35 @@
+/* The I/O status block, in which a service leaves its final status. */
+#ifndef VMSRTL_IOSBDEF_H
+#define VMSRTL_IOSBDEF_H
+
+#include <vmsrtl/detail/base.h>
+
+/* Nameless members are an extension in C++ and in the older C modes. */
+#pragma GCC system_header
+
+typedef struct _iosb {
+  union {
+    struct {
+      unsigned short iosb$w_status;
+      unsigned short iosb$w_bcnt;
+      union {
+        unsigned int iosb$l_dev_depend;
+        unsigned int iosb$l_pid;
+      };
+    };
+    struct __attribute__((__packed__)) {
+      unsigned short : 16;
+      unsigned int iosb$l_bcnt;
+      unsigned short iosb$w_dev_depend_high;
+    };
+    struct {
+      unsigned int iosb$l_getxxi_status;
+      unsigned int iosb$l_reserved;
+    };
+  };
+} IOSB;
+
+#define IOSB$K_LENGTH 8
+#define IOSB$C_LENGTH 8
+
+#endif

@@ -1,0 +1,183 @@
+#include <dcdef.h>
+#include <devdef.h>
+#include <dvidef.h>
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <sys/sysmacros.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdlib>
+
+#include "rtl/sys/devices.hpp"
+#include "rtl/sys/information.hpp"
+#include "rtl/sys/procfs.hpp"
+#include "rtl/text/files.hpp"
+#include "rtl/text/format.hpp"
+
+namespace vmsrtl {
+namespace {
+
+constexpr std::uint32_t block_size = 512;
+constexpr std::uint32_t usable = DEV$M_AVL | DEV$M_IDV | DEV$M_ODV;
+constexpr std::uint32_t like_a_mailbox = usable | DEV$M_REC | DEV$M_SHR | DEV$M_MBX;
+
+struct Device {
+  std::string name;
+  std::uint32_t device_class;
+  std::uint32_t type;
+  std::uint32_t characteristics;
+  std::uint32_t buffer_size = block_size;
+  std::uint32_t page_length = 0;
+  bool is_ansi = false;
+  bool hides_input = false;
+  std::uint64_t blocks = 0;
+  std::uint64_t free_blocks = 0;
+};
+
+std::string path_of(int descriptor) { return format("/proc/self/fd/{}", descriptor); }
+
+std::string real_path(const std::string& path) {
+  std::array<char, PATH_MAX> resolved{};
+  return ::realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
+}
+
+std::string mount_point(const std::string& file, dev_t device) {
+  std::string path = real_path(file);
+  while (path.size() > 1 && path.starts_with('/')) {
+    std::string parent = path.substr(0, std::max<std::size_t>(path.rfind('/'), 1));
+    struct stat status {};
+    if (::stat(parent.c_str(), &status) != 0 || status.st_dev != device) break;
+    path = std::move(parent);
+  }
+  return path;
+}
+
+Device disk(const std::string& path, dev_t number) {
+  struct statvfs volume {};
+  ::statvfs(path.c_str(), &volume);
+  Device device{mount_point(path, number), DC$_DISK, DT$_GENERIC_DK,
+                usable | DEV$M_DIR | DEV$M_FOD | DEV$M_SHR | DEV$M_MNT | DEV$M_RND};
+  if ((volume.f_flag & ST_RDONLY) != 0) device.characteristics |= DEV$M_SWL;
+  device.blocks = std::uint64_t{volume.f_blocks} * volume.f_frsize / block_size;
+  device.free_blocks = std::uint64_t{volume.f_bavail} * volume.f_frsize / block_size;
+  return device;
+}
+
+// `descriptor` is -1 for one that is not ours to open, which gets the usual size.
+Device terminal(int descriptor, dev_t number) {
+  winsize window{};
+  ::ioctl(descriptor, TIOCGWINSZ, &window);
+  termios modes{};
+  const std::string name = terminal_name(number);
+  const bool is_ansi = is_terminal_type_ansi();
+  return {.name = name.empty() ? real_path(path_of(descriptor)) : '_' + name,
+          .device_class = DC$_TERM,
+          .type = is_ansi ? unsigned{DT$_VT100} : DT$_TTYUNKN,
+          .characteristics = usable | DEV$M_REC | DEV$M_CCL | DEV$M_TRM,
+          .buffer_size = window.ws_col != 0 ? window.ws_col : 80U,
+          .page_length = window.ws_row != 0 ? window.ws_row : 24U,
+          .is_ansi = is_ansi,
+          .hides_input = ::tcgetattr(descriptor, &modes) == 0 && (modes.c_lflag & ECHO) == 0};
+}
+
+Device character_device(const DeviceLocation& location, const std::string& path, dev_t number) {
+  if (number == makedev(1, 3)) return {"_NLA0:", DC$_MAILBOX, DT$_NULL, like_a_mailbox};
+  if (number == makedev(5, 0)) {  // /dev/tty stands for whichever controls the process
+    if (const auto self = read_process_status(::getpid())) number = self->terminal;
+  }
+  if (::isatty(location.descriptor) != 0) return terminal(location.descriptor, number);
+  // Opening a device can act on it, so only a known terminal is opened.
+  if (terminal_name(number).empty()) return {real_path(path), DC$_MISC, 0, usable | DEV$M_REC};
+  try {
+    return terminal(OpenFile{path, O_RDONLY | O_NOCTTY | O_NONBLOCK}.descriptor(), number);
+  } catch (const FileError&) {
+    return terminal(-1, number);
+  }
+}
+
+Device examine(const DeviceLocation& location) {
+  const bool is_open = location.descriptor >= 0;
+  const std::string path = is_open ? path_of(location.descriptor) : location.path;
+  struct stat status {};
+  if ((is_open ? ::fstat(location.descriptor, &status) : ::stat(path.c_str(), &status)) != 0) {
+    fail(errno == EACCES ? SS$_NOPRIV : SS$_NOSUCHDEV);
+  }
+  if (S_ISCHR(status.st_mode)) return character_device(location, path, status.st_rdev);
+  if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)) {
+    return {is_open ? format("_MBA{}:", location.descriptor) : real_path(path), DC$_MAILBOX,
+            DT$_PIPE, like_a_mailbox};
+  }
+  return disk(path, status.st_dev);
+}
+
+// The items from DVI$_REC to DVI$_WCK are the characteristics in order, but for a gap before NET.
+std::uint32_t characteristic_for(std::uint32_t code) {
+  return code < DVI$_NET ? 1U << (code - DVI$_REC) / 2
+                         : std::uint32_t{DEV$M_NET} << (code - DVI$_NET) / 2;
+}
+
+// Programs hold these in signed longwords.
+Fact block_count(std::uint64_t blocks) {
+  return Fact::number(std::min<std::uint64_t>(blocks, INT32_MAX));
+}
+
+Fact describe(const Device& device, std::uint32_t code) {
+  if (code >= DVI$_REC && code <= DVI$_WCK) {
+    return Fact::boolean((device.characteristics & characteristic_for(code)) != 0);
+  }
+  switch (code) {
+    case DVI$_DEVNAM:
+    case DVI$_FULLDEVNAM:
+    case DVI$_ALLDEVNAM:
+      return Fact::string(device.name);
+    case DVI$_TT_PHYDEVNAM:
+      return Fact::string(device.device_class == DC$_TERM ? device.name : "");
+    case DVI$_UNIT:  // the digits of a name such as _FTA3:
+      return Fact::number(device.name.starts_with('_') ? number_after("A", device.name) : 0);
+    case DVI$_DEVCLASS:
+      return Fact::number(device.device_class);
+    case DVI$_DEVTYPE:
+      return Fact::number(device.type);
+    case DVI$_DEVCHAR:
+      return Fact::number(device.characteristics);
+    case DVI$_DEVCHAR2:
+      return Fact::number(0);
+    case DVI$_DEVBUFSIZ:
+      return Fact::number(device.buffer_size);
+    case DVI$_TT_PAGE:
+      return Fact::number(device.page_length);
+    case DVI$_TT_NOECHO:
+      return Fact::boolean(device.hides_input);
+    case DVI$_TT_SCOPE:
+    case DVI$_TT_ANSICRT:
+    case DVI$_TT_DECCRT:
+    case DVI$_TT_AVO:
+      return Fact::boolean(device.is_ansi);
+    case DVI$_MAXBLOCK:
+      return block_count(device.blocks);
+    case DVI$_FREEBLOCKS:
+      return block_count(device.free_blocks);
+    default:
+      fail(SS$_BADPARAM);
+  }
+}
+
+}  // namespace
+
+Subject find_device(std::uint16_t channel, const Descriptor* name) {
+  if (channel != 0) fail(SS$_IVCHAN);
+  if (name == nullptr) fail(SS$_IVDEVNAM);
+  // Nothing is spooled or redirected, so a device is its own secondary.
+  return [device = examine(locate_device(read_string(name)))](std::uint32_t code) {
+    return describe(device, code & ~std::uint32_t{DVI$M_SECONDARY | DVI$M_NOREDIRECT});
+  };
+}
+
+}  // namespace vmsrtl

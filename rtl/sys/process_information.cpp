@@ -1,0 +1,182 @@
+#include <grp.h>
+#include <jpidef.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+
+#include "rtl/sys/devices.hpp"
+#include "rtl/sys/information.hpp"
+#include "rtl/sys/procfs.hpp"
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/format.hpp"
+
+namespace vmsrtl {
+namespace {
+
+// Between the calls of a wildcard search, the caller's cell holds this plus the last ID.
+constexpr std::uint32_t search_mark = 0x8000'0000;
+
+constexpr std::uint64_t pagelet_size = 512;
+
+// In upper case, or the number if it has no name. `look_up` is getpwuid_r or getgrgid_r.
+template <class Entry>
+std::string name_of(unsigned id, int (*look_up)(unsigned, Entry*, char*, std::size_t, Entry**),
+                    char* Entry::*name) {
+  Entry entry{};
+  Entry* found = nullptr;
+  std::string storage(1024, '\0');
+  while (look_up(id, &entry, storage.data(), storage.size(), &found) == ERANGE) {
+    storage.resize(storage.size() * 2);
+  }
+  return found != nullptr ? ascii::upper(entry.*name) : std::to_string(id);
+}
+
+std::string user_name(const ProcessStatus& process) {
+  return name_of(process.user, ::getpwuid_r, &passwd::pw_name);
+}
+
+std::string image_name(pid_t id) {
+  std::array<char, PATH_MAX> path{};
+  const ssize_t length = ::readlink(format("/proc/{}/exe", id).c_str(), path.data(), path.size());
+  if (length < 0 && errno == EACCES) fail(SS$_NOPRIV);
+  return {path.data(), static_cast<std::size_t>(std::max<ssize_t>(length, 0))};
+}
+
+struct Job {
+  std::uint32_t owner;
+  std::uint32_t master;
+};
+
+// Every Linux process has a parent, but a program that a shell runs is what VMS calls a main
+// process. So only those that LIB$SPAWN started, and their descendants, have an owner.
+constexpr const char* job_variable = "VMSRTL_JOB";
+
+Job job_of(pid_t id) {
+  const std::string environment = '\0' + read_process_file(id, "environ");
+  const std::size_t at = environment.find('\0' + std::string{job_variable} + '=');
+  if (at == environment.npos) return {0, static_cast<std::uint32_t>(id)};
+  const std::string_view entry = environment.c_str() + at + 1;
+  return {static_cast<std::uint32_t>(number_after("owner:", entry)),
+          static_cast<std::uint32_t>(number_after("master:", entry))};
+}
+
+std::uint64_t pagelets(pid_t id, std::string_view label) {
+  return number_after(label, read_process_file(id, "status")) * 1024 / pagelet_size;
+}
+
+std::uint64_t io_total(pid_t id, std::string_view reads, std::string_view writes) {
+  const std::string counts = read_process_file(id, "io");
+  return number_after(reads, counts) + number_after(writes, counts);
+}
+
+Fact describe(const ProcessStatus& process, std::uint32_t code) {
+  const bool is_interactive = process.terminal != 0;
+  switch (code) {
+    case JPI$_PID:
+      return Fact::number(static_cast<std::uint32_t>(process.id), format("{:08X}", process.id));
+    case JPI$_OWNER:
+      return Fact::number(job_of(process.id).owner);
+    case JPI$_MASTER_PID:
+      return Fact::number(job_of(process.id).master);
+    case JPI$_PRCNAM:
+      return Fact::string(process.name.substr(0, 15));
+    case JPI$_IMAGNAME:
+      return Fact::string(image_name(process.id));
+    case JPI$_NODENAME:
+      return Fact::string(local_node_name());
+    case JPI$_USERNAME:
+      return Fact::string(user_name(process), 12);
+    case JPI$_ACCOUNT:
+      return Fact::string(name_of(process.group, ::getgrgid_r, &group::gr_name), 8);
+    case JPI$_UIC:
+      return Fact::number(process.group << 16 | (process.user & 0xFFFF),
+                          format("[{}]", user_name(process)));
+    case JPI$_GRP:
+      return Fact::number(process.group);
+    case JPI$_MEM:
+      return Fact::number(process.user);
+    case JPI$_MODE:
+      return is_interactive ? Fact::number(JPI$K_INTERACTIVE, "INTERACTIVE")
+                            : Fact::number(JPI$K_BATCH, "BATCH");
+    case JPI$_JOBTYPE:
+      return Fact::number(is_interactive ? JPI$K_LOCAL : JPI$K_BATCH);
+    case JPI$_TERMINAL:
+      return Fact::string(terminal_name(process.terminal));
+    case JPI$_PRI:
+    case JPI$_PRIB:
+      return Fact::number(static_cast<unsigned>(default_priority - process.nice / 4));
+    case JPI$_LOGINTIM:
+      return Fact::time_after_boot(process.started);
+    case JPI$_CPUTIM:
+      return Fact::number(static_cast<std::uint64_t>(process.cpu_time.count() / 10));
+    case JPI$_PAGEFLTS:
+      return Fact::number(process.page_faults);
+    case JPI$_BUFIO:
+      return Fact::number(io_total(process.id, "syscr:", "syscw:"));
+    case JPI$_DIRIO:
+      return Fact::number(io_total(process.id, "\nread_bytes:", "\nwrite_bytes:") / pagelet_size);
+    case JPI$_PPGCNT:
+    case JPI$_WSSIZE:
+      return Fact::number(pagelets(process.id, "\nVmRSS:"));
+    case JPI$_WSPEAK:
+      return Fact::number(pagelets(process.id, "\nVmHWM:"));
+    case JPI$_VIRTPEAK:
+      return Fact::number(pagelets(process.id, "\nVmPeak:"));
+    default:
+      fail(SS$_BADPARAM);
+  }
+}
+
+ProcessStatus process_with_id(pid_t id) {
+  std::optional<ProcessStatus> process = read_process_status(id);
+  if (!process) fail(SS$_NONEXPR);
+  return std::move(*process);
+}
+
+// Names are not unique here, so the caller comes first, then the others in its group.
+ProcessStatus process_named(std::string_view name) {
+  ProcessStatus self = process_with_id(::getpid());
+  if (self.name == name) return self;
+  for (const pid_t id : list_processes()) {
+    std::optional<ProcessStatus> process = read_process_status(id);
+    if (process && process->name == name && process->group == self.group)
+      return std::move(*process);
+  }
+  fail(SS$_NONEXPR);
+}
+
+ProcessStatus process_after(std::uint32_t last) {
+  for (const pid_t id : list_processes()) {
+    if (static_cast<std::uint32_t>(id) <= last) continue;
+    if (std::optional<ProcessStatus> process = read_process_status(id)) return std::move(*process);
+  }
+  fail(SS$_NOMOREPROC);
+}
+
+ProcessStatus choose_process(std::uint32_t id, const Descriptor* name) {
+  if (id >= search_mark) return process_after(id == wildcard_id ? 0 : id - search_mark);
+  if (id != 0) return process_with_id(static_cast<pid_t>(id));
+  return name != nullptr ? process_named(read_short_name(name)) : process_with_id(::getpid());
+}
+
+}  // namespace
+
+Subject find_process(OptionalInOut<std::uint32_t> id, const Descriptor* name) {
+  const std::uint32_t given = id.value_or(0);
+  ProcessStatus process = choose_process(given, name);
+  // A real ID is not written back: it may be a constant.
+  if (given == 0 || given >= search_mark) {
+    id.store((given & search_mark) | static_cast<std::uint32_t>(process.id));
+  }
+  return [process = std::move(process)](std::uint32_t code) { return describe(process, code); };
+}
+
+void mark_as_subprocess(Environment& environment) {
+  environment[job_variable] = format("owner:{},master:{}", ::getpid(), job_of(::getpid()).master);
+}
+
+}  // namespace vmsrtl
