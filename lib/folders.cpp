@@ -1,0 +1,175 @@
+#include "lib/folders.hpp"
+
+#include <dirent.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdlib>
+#include <memory>
+#include <set>
+
+#include "rtl/text/ascii.hpp"
+
+namespace vmsrtl::files {
+namespace {
+
+// This file uses the 64-bit calls, because a 32-bit program's stat fails on a large file.
+bool is_link(const std::string& path) {
+  struct stat64 status {};
+  return ::lstat64(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+Entry entry_in(const std::string& folder, const dirent64& found) {
+  const std::string name = found.d_name;
+  if (found.d_type != DT_LNK && found.d_type != DT_UNKNOWN) {
+    return {name, found.d_type == DT_DIR, false};
+  }
+  return {name, is_folder(folder + name), is_link(folder + name)};
+}
+
+std::string parent_of(const std::string& folder) {
+  if (folder == "/") return folder;
+  const std::string itself = folder.substr(0, folder.size() - 1);
+  // Above a link lies its target's parent, which only the kernel knows.
+  if (itself.ends_with("/..") || is_link(itself)) return folder + "../";
+  return itself.substr(0, itself.rfind('/') + 1);
+}
+
+void append_children(const std::string& folder, const Word& name, bool descends,
+                     std::vector<Match>& found) {
+  const Listing listing = list_folder(folder);
+  if (!listing.outcome.succeeded()) found.push_back({folder, listing.outcome});
+  for (const Entry& entry : listing.entries) {
+    const bool is_hidden = entry.name.starts_with('.') && !name.text.starts_with('.');
+    if (!entry.is_folder || entry.is_link || is_hidden || !name.matches(entry.name)) continue;
+    const std::string child = folder + entry.name + '/';
+    found.push_back({child});
+    if (descends) append_children(child, name, true, found);
+  }
+}
+
+void follow(const Match& from, const Step& step, CaseClash clash, std::vector<Match>& found) {
+  if (!from.outcome.succeeded()) {
+    found.push_back(from);
+  } else if (step.kind == Step::Kind::descendants) {
+    found.push_back(from);
+    append_children(from.path, {"*", true}, true, found);
+  } else if (step.name.is_wild) {
+    append_children(from.path, step.name, false, found);
+  } else if (Match next = step_into(from.path, step, clash); next.outcome.status != RMS$_DNF) {
+    found.push_back(std::move(next));
+  }
+}
+
+}  // namespace
+
+Outcome outcome_of_errno(Condition otherwise) {
+  switch (errno) {
+    case ENOENT:
+      return {RMS$_FNF, SS$_NOSUCHFILE};
+    case EACCES:
+    case EPERM:
+      return {RMS$_PRV, SS$_NOPRIV};
+    case EEXIST:
+      return {RMS$_FEX, SS$_DUPFILENAME};
+    case EROFS:
+      return {RMS$_WLK, SS$_WRITLCK};
+    case ENOSPC:
+    case EDQUOT:
+      return {RMS$_FUL, SS$_DEVICEFULL};
+    case ENAMETOOLONG:
+      return {RMS$_FNM, SS$_BADFILENAME};
+    case EXDEV:
+      return {RMS$_DEV};
+    case ENOTEMPTY:
+      return {otherwise, SS$_DIRNOTEMPTY};
+    default:
+      return {otherwise};
+  }
+}
+
+bool exists(const std::string& path) {
+  struct stat64 status {};
+  return ::lstat64(path.c_str(), &status) == 0;
+}
+
+bool is_folder(const std::string& path) {
+  struct stat64 status {};
+  return ::stat64(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+std::string current_folder() {
+  const std::unique_ptr<char, void (*)(void*)> path{::getcwd(nullptr, 0), std::free};
+  if (!path) fail(RMS$_DNF);
+  const std::string folder{path.get()};
+  return folder == "/" ? folder : folder + '/';
+}
+
+Listing list_folder(const std::string& folder) {
+  const std::unique_ptr<DIR, int (*)(DIR*)> stream{::opendir(folder.c_str()), ::closedir};
+  if (!stream) return {{}, outcome_of_errno(RMS$_FND)};
+  std::vector<Entry> entries;
+  for (;;) {
+    errno = 0;
+    const dirent64* const found = ::readdir64(stream.get());
+    if (found == nullptr) break;
+    const std::string_view name = found->d_name;
+    if (name != "." && name != "..") entries.push_back(entry_in(folder, *found));
+  }
+  if (errno != 0) return {{}, outcome_of_errno(RMS$_FND)};
+
+  const auto is_before = [](char a, char b) {
+    return static_cast<unsigned char>(ascii::to_upper(a)) <
+           static_cast<unsigned char>(ascii::to_upper(b));
+  };
+  std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
+    if (ascii::equal_ignoring_case(a.name, b.name)) return a.name < b.name;
+    return std::lexicographical_compare(a.name.begin(), a.name.end(), b.name.begin(), b.name.end(),
+                                        is_before);
+  });
+  return {std::move(entries)};
+}
+
+Match step_into(const std::string& folder, const Step& step, CaseClash clash) {
+  if (step.kind == Step::Kind::parent) return {parent_of(folder)};
+  const std::string as_spelt = folder + step.name.text + '/';
+  if ((step.is_path || clash != CaseClash::refuse) && is_folder(as_spelt)) return {as_spelt};
+
+  Listing listing = list_folder(folder);
+  // A folder that cannot be read can still be passed through.
+  if (!listing.outcome.succeeded()) {
+    return {as_spelt, is_folder(as_spelt) ? Outcome{} : listing.outcome};
+  }
+  std::erase_if(listing.entries, [&](const Entry& entry) {
+    return !entry.is_folder || !step.name.matches(entry.name);
+  });
+  if (listing.entries.empty()) return {as_spelt, {RMS$_DNF, SS$_NOSUCHFILE}};
+  if (listing.entries.size() > 1) return {as_spelt, {RMS$_DIR, SS$_DUPFILENAME}};
+  return {folder + listing.entries.front().name + '/'};
+}
+
+std::vector<Match> find_folders(const Folder& pattern, CaseClash clash) {
+  std::vector<Match> found{{pattern.is_relative ? current_folder() : "/"}};
+  for (const Step& step : pattern.steps) {
+    std::vector<Match> next;
+    for (const Match& from : found) follow(from, step, clash, next);
+    // A second ellipsis, or a step up, reaches one folder by several ways.
+    std::set<std::pair<std::string, Condition>> seen;
+    std::erase_if(next, [&](const Match& match) {
+      return !seen.emplace(match.path, match.outcome.status).second;
+    });
+    found = std::move(next);
+  }
+  return found;
+}
+
+Match locate_folder(const FileSpec& spec, CaseClash clash) {
+  if (spec.device == Device::unknown) return {"", {RMS$_DEV}};
+  if (spec.folder().is_wild()) fail(RMS$_WLD);
+  const std::vector<Match> found = find_folders(spec.folder(), clash);
+  return found.empty() ? Match{"", {RMS$_DNF, SS$_NOSUCHFILE}} : found.front();
+}
+
+}  // namespace vmsrtl::files

@@ -1,0 +1,28 @@
+// Giving files new names without ever replacing one.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "lib/file_search.hpp"
+
+namespace vmsrtl::files {
+
+// The path that `pattern` gives to the file at `old_path`. What the pattern omits, or has as `*`,
+// stays as it is.
+Match renamed_path(const std::string& old_path, const FileSpec& pattern, bool keeps_version);
+
+// For the files of one call.
+class Renamer {
+ public:
+  // RMS$_FEX if another file has the new name in any letter case.
+  Outcome rename(const std::string& from, const std::string& to);
+
+ private:
+  // Each file's name in upper case. A folder is read once, however many files go there.
+  using Names = std::multiset<std::string>;
+  std::map<std::string, Names> folders_;
+};
+
+}  // namespace vmsrtl::files
