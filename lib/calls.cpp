@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "lib/file_search.hpp"
 #include "lib/result.hpp"
 #include "rtl/sys/frames.hpp"
 #include "rtl/sys/logical_names.hpp"
@@ -42,22 +43,30 @@ std::uintptr_t call_general(const void* list, vmsrtl_procedure routine) {
   return call_with(routine, arguments, std::make_index_sequence<value_limit>{});
 }
 
+// Empty unless the file or folder exists.
+std::string existing_path(std::string_view specification, std::string_view defaults = {}) {
+  try {
+    const files::Match match = files::translate_file_spec(specification, defaults);
+    return match.outcome.succeeded() ? match.path : "";
+  } catch (const Failure&) {
+    return {};
+  }
+}
+
 // What to ask the dynamic linker for, best first. It searches for a name that has no slash.
 std::vector<std::string> image_files(std::string_view name, std::string_view defaults) {
-  if (auto translation = translate_logical_name(ascii::upper(name))) return {*translation};
-
-  std::string folder{defaults.substr(0, defaults.rfind('/') + 1)};
-  if (const std::size_t colon = defaults.find(':'); folder.empty() && colon != defaults.npos) {
-    const std::string device = ascii::upper(defaults.substr(0, colon));
-    const auto translation = device == "SYS$DISK" ? "." : translate_logical_name(device);
-    if (translation) folder = *translation + '/';
+  if (const auto translation = translate_logical_name(ascii::upper(name))) {
+    const bool is_vms_form = translation->find_first_of(":[<") != translation->npos;
+    return {is_vms_form ? existing_path(*translation, ".SO") : *translation};
   }
-  std::vector<std::string> files;
+  const std::string_view place = defaults.substr(0, defaults.find_last_of(":]>/") + 1);
+  const std::string folder = place.empty() ? "" : existing_path(place);
+  std::vector<std::string> names;
   for (const std::string& spelling : {std::string{name}, ascii::lower(name)}) {
-    files.push_back(folder + spelling + ".so");
-    files.push_back((folder + "lib").append(spelling).append(".so"));
+    names.push_back(folder + spelling + ".so");
+    names.push_back((folder + "lib").append(spelling).append(".so"));
   }
-  return files;
+  return names;
 }
 
 // What LIB$_ACTIMAGE names. It owns no heap memory, since a handler may leave by longjmp.

@@ -11,6 +11,7 @@
 #include <system_error>
 #include <thread>
 
+#include "lib/file_search.hpp"
 #include "lib/launch.hpp"
 #include "lib/process_state.hpp"
 #include "rtl/sys/cli_symbols.hpp"
@@ -40,8 +41,11 @@ std::string_view read_name(const Descriptor* descriptor) {
   return ascii::trim(read_argument(descriptor));
 }
 
-std::string native_path(std::string_view specification) {
-  return translate_logical_name(specification).value_or(std::string{specification});
+// The path of the file, or of where it would be created.
+std::string native_path(std::string_view specification, std::string_view defaults = {}) {
+  files::Match match = files::translate_file_spec(specification, defaults);
+  if (!match.outcome.succeeded() && match.outcome.status != RMS$_FNF) fail(match.outcome.status);
+  return std::move(match.path);
 }
 
 Environment passed_environment(std::uint32_t flags) {
@@ -73,10 +77,9 @@ class Redirection {
       if (descriptor_ < 0)
         descriptor_ = file_.emplace(location.path, flags | O_NOCTTY).descriptor();
     } catch (const FileError& error) {
-      const bool is_output = (flags & O_CREAT) != 0;
       if (error.system_error() == EACCES) fail(RMS$_PRV);
-      if (error.system_error() == ENOENT) fail(is_output ? RMS$_DNF : RMS$_FNF);
-      fail(is_output ? RMS$_CRE : RMS$_ACC);
+      if (error.system_error() == ENOENT) fail(RMS$_FNF);
+      fail((flags & O_CREAT) != 0 ? RMS$_CRE : RMS$_ACC);
     }
   }
 
@@ -182,10 +185,13 @@ Condition lib$do_command(const Descriptor* command_string) {
 
 Condition lib$run_program(const Descriptor* program_name) {
   return replace_program([&]() -> std::vector<std::string> {
-    const std::string path = native_path(read_name(required(program_name)));
-    const std::string program = find_program(path.find('/') == path.npos ? "./" + path : path);
-    if (program.empty()) fail(RMS$_FNF);
-    return {program};
+    const std::string_view name = read_name(required(program_name));
+    // A Linux program seldom has the type that is the default on VMS.
+    for (const std::string_view defaults : {"", ".EXE"}) {
+      const std::string program = find_program(native_path(name, defaults));
+      if (!program.empty()) return {program};
+    }
+    fail(RMS$_FNF);
   });
 }
 

@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(a_subprocess_has_a_status_of_its_own) {
 
 BOOST_AUTO_TEST_CASE(input_and_output_files) {
   const ScratchFolder folder;
-  const String input{folder.write("in; $(false)", "echo one\n") + "   "};
+  const String input{folder.write("in $(false)", "echo one\n") + "   "};
   const std::string output = folder.write("out", "the old contents");
   BOOST_TEST(lib$spawn(String{"cat; echo two >&2"}, input, String{output}) == SS$_NORMAL);
   BOOST_TEST(vmsrtl::read_file(output) == "echo one\ntwo\n");
@@ -130,11 +130,17 @@ BOOST_AUTO_TEST_CASE(input_and_output_files) {
   BOOST_TEST(vmsrtl::read_file(output) == "one\n");
 
   const String missing{folder.path() + "/no/file"};
-  BOOST_TEST(lib$spawn(String{"true"}, missing, String{output}) == RMS$_FNF);
+  BOOST_TEST(lib$spawn(String{"true"}, String{output + "x"}, String{output}) == RMS$_FNF);
   BOOST_TEST(vmsrtl::read_file(output) == "one\n");
   BOOST_TEST(lib$spawn(String{"true"}, nullptr, missing) == RMS$_DNF);
   BOOST_TEST(lib$spawn(String{"cat"}, String{"NL:"}, String{output}) == SS$_NORMAL);
   BOOST_TEST(vmsrtl::read_file(output) == "");
+
+  const ScopedVariable work{"WORK", folder.path()};
+  folder.write("runs/in.dat", "three");
+  BOOST_TEST(lib$spawn(String{"cat"}, String{"WORK:[RUNS]IN.DAT"}, String{"WORK:OUT"}) == 1U);
+  BOOST_TEST(vmsrtl::read_file(output) == "three");
+  BOOST_TEST(lib$spawn(String{"true"}, nullptr, String{"WORK:*"}) == RMS$_WLD);
 }
 
 BOOST_AUTO_TEST_CASE(logical_names_and_symbols_are_inherited_unless_refused) {

@@ -77,7 +77,9 @@ class Process(harness.TestCase):
         self.assertEqual((result.stdout, result.returncode), ("2000000 0 158234", -signal.SIGINT))
 
     def check_the_next_program_gets_the_common_area(self):
-        self.assertEqual(self.output("chain"), "exit handler\n1[a\nb=\udcff]\n1[0]\n")
+        (self.scratch / "next.exe").symlink_to(self.program)
+        for name in [self.program, "[]PROCESS", "NEXT"]:
+            self.assertEqual(self.output("chain", name), "exit handler\n1[a\nb=\udcff]\n1[0]\n")
 
     def check_a_subprocess_has_an_owner_and_its_own_common_area(self):
         parent, *lines = self.output("spawn", f"CASE=inherited {self.program}").splitlines()
@@ -91,12 +93,14 @@ class Process(harness.TestCase):
         library = self.scratch / "libplug.so"
         harness.output_of("gcc", "-xc", "-shared", "-fPIC", "-o", library, "-",
                           input="int answer(void) { return 42; }")
-        env = {"HANDLED": 1, "PLUGINS": self.scratch, "BY_NAME": library}
+        env = {"HANDLED": 1, "PLUGINS": self.scratch, "BY_NAME": library,
+               "BY_SPEC": "PLUGINS:LIBPLUG"}
         for *words, expected in [
             ("PLUG", "ANSWER", "PLUGINS:.EXE", 0, "1 42"),
             ("plug", "Answer", "SYS$DISK:[].EXE", 0, "1 42"),
             ("PLUG", "answer", f"{self.scratch}/", 16, "1 42"),
             ("by_name", "ANSWER", "", 0, "1 42"),
+            ("BY_SPEC", "ANSWER", "", 0, "1 42"),
             ("BY_NAME", "ANSWER", "", 16, "1582FC 0"),
             ("ABSENT", "ANSWER", "", 0, "1512BA 0"),
             ("PLUG.EXE", "ANSWER", "", 0, "154 0"),

@@ -113,7 +113,7 @@ int main(int argc, char** argv) {
   if (is("terminal")) terminal(argv + 1);
   if (is("screen")) screen();
   if (is("control")) control();
-  if (is("chain")) chain(argv[0]);
+  if (is("chain")) chain(argv[1]);
   if (is("spawn")) spawn(argv[1]);
   if (is("inherited")) {
     show(lib$get_common(&result, &length));
