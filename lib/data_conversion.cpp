@@ -44,7 +44,8 @@ Decimal load_number(const DataType& type, const Descriptor* source) {
 std::string plain_form(const Decimal& value) {
   const bool is_zero = value.digits.find_first_not_of('0') == std::string::npos;
   const auto places = static_cast<std::size_t>(std::max<std::int64_t>(-value.exponent, 0));
-  std::string text = value.digits + std::string(std::max<std::int64_t>(value.exponent, 0), '0');
+  const auto zeros = static_cast<std::size_t>(std::max<std::int64_t>(value.exponent, 0));
+  std::string text = value.digits + std::string(zeros, '0');
   text.erase(0, text.find_first_not_of('0'));
   text.insert(0, places + 1 - std::min(places + 1, text.size()), '0');
   if (places != 0) text.insert(text.size() - places, 1, '.');
@@ -69,7 +70,7 @@ Decimal whole_number(Decimal value, std::size_t room, Condition overflow) {
   if (value.digits.empty() || length < 0) return {};
   if (length > static_cast<std::int64_t>(room)) fail(overflow);
   value = round(value, length, Rounding::half_away_from_zero);
-  return {value.is_negative, 0, value.digits.append(value.exponent, '0')};
+  return {value.is_negative, 0, value.digits.append(static_cast<std::size_t>(value.exponent), '0')};
 }
 
 void store_real(const Decimal& value, const floating::Format& format, void* address) {
