@@ -1,51 +1,113 @@
 #include "rtl/sys/time_text.hpp"
 
-#include <chrono>
-#include <ctime>
-#include <string_view>
-
 #include "rtl/core/condition.hpp"
+#include "rtl/text/ascii.hpp"
 #include "rtl/text/format.hpp"
 
 namespace vmsrtl {
 namespace {
 
-namespace chrono = std::chrono;
-using Ticks = chrono::duration<VmsTime, std::ratio<1, 10'000'000>>;
+std::string month_abbreviation(int month) {
+  return ascii::upper(month_names[month - 1].substr(0, 3));
+}
 
-constexpr chrono::sys_days base_date{chrono::year{1858} / chrono::November / 17};
-constexpr Ticks one_day = chrono::days{1};
+bool take(std::string_view& text, std::string_view prefix) noexcept {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+void take_field(std::string_view& text, int& field) noexcept {
+  field = take_number(text, 9).value_or(field);
+}
+
+// dd-MMM-yyyy
+void read_date(std::string_view text, TimeFields& fields) {
+  take_field(text, fields.day);
+  if (!take(text, "-")) fail(SS$_IVTIME);
+  for (int month = 1; month <= 12; ++month) {
+    if (!take(text, month_abbreviation(month))) continue;
+    fields.month = month;
+    break;
+  }
+  if (take(text, "-")) take_field(text, fields.year);
+  if (!text.empty() || fields.year > 9999) fail(SS$_IVTIME);
+}
+
+// dddd
+void read_days(std::string_view text, TimeFields& fields) {
+  take_field(text, fields.day);
+  if (!text.empty() || fields.day > 9999) fail(SS$_IVTIME);
+}
+
+// hh:mm:ss.cc
+void read_time_of_day(std::string_view text, TimeFields& fields) {
+  take_field(text, fields.hour);
+  if (take(text, ":")) {
+    take_field(text, fields.minute);
+    if (take(text, ":")) {
+      take_field(text, fields.second);
+      if (take(text, ".")) {
+        fields.fraction = take_fraction(text, text.size()).value_or(fields.fraction);
+      }
+    }
+  }
+  if (!text.empty()) fail(SS$_IVTIME);
+}
 
 }  // namespace
 
-VmsTime current_time() {
-  const auto now = chrono::floor<Ticks>(chrono::system_clock::now());
-  const std::time_t seconds = chrono::floor<chrono::seconds>(now).time_since_epoch().count();
-  std::tm local{};
-  ::localtime_r(&seconds, &local);
-  return (now - base_date + chrono::seconds{local.tm_gmtoff}).count();
-}
-
 std::string time_of_day_text(VmsTime time) {
-  const chrono::hh_mm_ss clock{Ticks{time} % one_day};  // its fields are magnitudes
-  return format("{:02}:{:02}:{:02}.{:02}", clock.hours().count(), clock.minutes().count(),
-                clock.seconds().count(), clock.subseconds().count() / 100'000);
+  const TimeFields fields = displayable_fields(time);
+  return format("{:02}:{:02}:{:02}.{:02}", fields.hour, fields.minute, fields.second,
+                fields.fraction / ticks_per_hundredth);
 }
 
 std::string date_and_time_text(VmsTime time) {
-  constexpr int most_in_four_digits = 9999;
-  const auto days = Ticks{time} / one_day;
-  if (time < 0) {
-    if (-days > most_in_four_digits) fail(SS$_IVTIME);
-    return format("{:4} {}", -days, time_of_day_text(time));
-  }
+  const TimeFields fields = displayable_fields(time);
+  if (is_delta(time)) return format("{:4} {}", fields.day, time_of_day_text(time));
+  return format("{:2}-{}-{} {}", fields.day, month_abbreviation(fields.month),
+                fields.year > 9999 ? "****" : std::to_string(fields.year), time_of_day_text(time));
+}
 
-  const chrono::year_month_day date{base_date + chrono::days{days}};
-  if (int{date.year()} > most_in_four_digits) fail(SS$_IVTIME);
-  constexpr std::string_view months = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
-  const std::size_t month = unsigned{date.month()} - 1;
-  return format("{:2}-{}-{} {}", unsigned{date.day()}, months.substr(month * 3, 3),
-                int{date.year()}, time_of_day_text(time));
+VmsTime parse_time(std::string_view text, VmsTime now) {
+  text = ascii::trim(text);
+  const std::string_view date = text.substr(0, text.find_first_of(" \t"));
+  if (date.empty()) fail(SS$_IVTIME);
+
+  const bool is_absolute = date.find('-') != std::string_view::npos;
+  TimeFields fields;
+  if (is_absolute) {
+    fields = TimeFields::of(now - now % ticks_per_hundredth);
+    read_date(date, fields);
+  } else {
+    read_days(date, fields);
+  }
+  read_time_of_day(ascii::trim_left(text.substr(date.size())), fields);
+
+  const std::optional<VmsTime> time = fields.time();
+  if (!time) fail(SS$_IVTIME);
+  const VmsTime half = (is_absolute ? ticks_per_hundredth : -ticks_per_hundredth) / 2;
+  return (*time + half) / ticks_per_hundredth * ticks_per_hundredth;
+}
+
+std::optional<int> take_number(std::string_view& text, std::size_t most) noexcept {
+  std::optional<int> number;
+  for (; most > 0 && !text.empty() && ascii::is_digit(text.front()); --most) {
+    number = number.value_or(0) * 10 + (text.front() - '0');
+    text.remove_prefix(1);
+  }
+  return number;
+}
+
+std::optional<int> take_fraction(std::string_view& text, std::size_t most) noexcept {
+  std::optional<int> ticks;
+  for (int place = ticks_per_second / 10; most > 0; --most, place /= 10) {
+    const std::optional<int> digit = take_number(text, 1);
+    if (!digit) break;
+    ticks = ticks.value_or(0) + *digit * place;
+  }
+  return ticks;
 }
 
 }  // namespace vmsrtl

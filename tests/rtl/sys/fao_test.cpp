@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(as_run_on_openvms_alpha_8_4) {
 BOOST_AUTO_TEST_CASE(the_manuals_other_directives) {
   const std::int64_t big = -5'000'000'000;
   const std::int64_t delta = -(3 * ticks_per_day + afternoon);
-  const std::int64_t never = INT64_MAX;
+  const std::int64_t never = INT64_MIN;
   check({
       {"!AZ", {at("!UL stays")}, "!UL stays"},
       {"!OB !OW !OQ", {8, 8, 8}, "010 000010 0000000000000000000010"},
