@@ -64,7 +64,8 @@ class ThreadCache {
     if (quanta > most_marked) return;
     if (!area_.range.contains(address)) area_ = zone.area_around(address);
     Bin& bin = bin_for(quanta);
-    if (bin.quanta != quanta || bin.count == bin.blocks.size()) empty(bin, zone);
+    if (bin.quanta != quanta) give_back(bin, 0, zone);
+    if (bin.count == bin.blocks.size()) give_back(bin, half_full, zone);
     bin.quanta = static_cast<std::uint16_t>(quanta);
   }
 
@@ -73,11 +74,11 @@ class ThreadCache {
     Bin& bin = bin_for(quanta);
     if (quanta > most_marked || bin.count != 0) return;
     bin.quanta = static_cast<std::uint16_t>(quanta);
-    bin.count = static_cast<std::uint32_t>(zone.lend(bin.blocks, quanta));
+    bin.count = static_cast<std::uint32_t>(zone.lend({bin.blocks.data(), half_full}, quanta));
   }
 
   void empty(HeapZone& zone) {
-    for (Bin& bin : bins_) empty(bin, zone);
+    for (Bin& bin : bins_) give_back(bin, 0, zone);
   }
 
   // For every zone.
@@ -95,6 +96,10 @@ class ThreadCache {
     std::array<FreeBlock, 15> blocks{};
   };
 
+  // A trip to the zone leaves a bin like this. If it left it full or empty, a program that gets and
+  // frees by turns would make a trip on every call.
+  static constexpr std::uint32_t half_full = 8;
+
   // A size that is not positive gives a number that no bin has.
   static std::uint64_t quanta_in(std::int64_t size, std::size_t quantum) noexcept {
     return (static_cast<std::uint64_t>(size) - 1) / quantum + 1;
@@ -102,12 +107,12 @@ class ThreadCache {
 
   // The high bits keep the powers of two apart.
   Bin& bin_for(std::uint64_t quanta) noexcept {
-    return bins_[(quanta + quanta / bins_.size()) % bins_.size()];
+    return bins_[static_cast<std::size_t>(quanta + quanta / bins_.size()) % bins_.size()];
   }
 
-  static void empty(Bin& bin, HeapZone& zone) {
-    if (bin.count != 0) zone.take_back({bin.blocks.data(), bin.count}, bin.quanta);
-    bin.count = 0;
+  static void give_back(Bin& bin, std::uint32_t kept, HeapZone& zone) {
+    if (bin.count > kept) zone.take_back({&bin.blocks[kept], bin.count - kept}, bin.quanta);
+    bin.count = kept;
   }
 
   MarkedArea area_;
