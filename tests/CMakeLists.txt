@@ -71,7 +71,7 @@ add_executable(benchmarks EXCLUDE_FROM_ALL ${benchmarks})
 target_include_directories(benchmarks PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(benchmarks PRIVATE VMSRTL_BUILD_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 target_link_libraries(benchmarks PRIVATE vmsrtl::vmsrtl benchmark Threads::Threads)
-add_dependencies(benchmarks vmsrtl_command)
+add_dependencies(benchmarks vmsrtl_command vmscc)
 
 add_executable(catalog_examples "${vmsrtl_generated}/tests/examples.c")
 target_link_libraries(catalog_examples PRIVATE vmsrtl::vmsrtl)

@@ -24,6 +24,8 @@ foreach(main IN LISTS mains)
   add_dependencies(${launcher} vmsrtl_vmsrtl)
   install(TARGETS ${launcher})
 endforeach()
+# Apart from the others, so that <file.h> and <types.h> shadow nothing for those who do not use vmscc.
+install(DIRECTORY vmscc/include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl-vmscc")
 if(TARGET vmsfortran)
   add_dependencies(vmsfortran vmsrtl_fortran)
 endif()

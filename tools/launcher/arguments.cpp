@@ -17,30 +17,10 @@ constexpr auto joined_or_separate = std::to_array<std::string_view>(
      "-isystem", "-idirafter", "-include", "-imacros", "-isysroot"});
 
 // Options whose value must not be taken for an input file.
-constexpr auto separate = std::to_array<std::string_view>({"-A",
-                                                           "-T",
-                                                           "-e",
-                                                           "-u",
-                                                           "-z",
-                                                           "-Xassembler",
-                                                           "-Xclang",
-                                                           "-Xlinker",
-                                                           "-Xpreprocessor",
-                                                           "-aux-info",
-                                                           "-dumpbase",
-                                                           "-dumpbase-ext",
-                                                           "-dumpdir",
-                                                           "-fintrinsic-modules-path",
-                                                           "-imultilib",
-                                                           "-iprefix",
-                                                           "-iwithprefix",
-                                                           "-iwithprefixbefore",
-                                                           "-mllvm",
-                                                           "-specs",
-                                                           "-target",
-                                                           "-wrapper",
-                                                           "--param",
-                                                           "--sysroot"});
+constexpr std::string_view separate =
+    " -A -T -e -u -z -Xassembler -Xclang -Xlinker -Xpreprocessor -aux-info -dumpbase -dumpbase-ext"
+    " -dumpdir -fintrinsic-modules-path -imultilib -iprefix -iwithprefix -iwithprefixbefore -mllvm"
+    " -specs -target -wrapper --param --sysroot ";
 
 Words split_response_file(std::string_view text) {
   Words words;
@@ -101,7 +81,7 @@ Arguments::Arguments(const Words& given) {
       argument.option = *joined;
       argument.value = word.substr(joined->size());
     } else if (i + 1 < words.size() &&
-               (can_join || std::find(separate.begin(), separate.end(), word) != separate.end())) {
+               (can_join || separate.find(' ' + word + ' ') != std::string_view::npos)) {
       argument.value = argument.words.emplace_back(words[++i]);
     } else if (can_join) {
       // Or it would take the first flag that the launcher adds.
@@ -133,12 +113,12 @@ bool Arguments::take(std::string_view option) {
 
 std::optional<std::string> Arguments::take_value(std::string_view option) {
   const std::string start = std::string{option} + '=';
-  std::optional<std::string> value;
-  std::erase_if(all_, [&](const Argument& each) {
-    const bool matches = each.option.starts_with(start);
-    if (matches) value = each.option.substr(start.size());
-    return matches;
+  const auto found = std::find_if(all_.begin(), all_.end(), [&](const Argument& each) {
+    return each.option.starts_with(start);
   });
+  if (found == all_.end()) return std::nullopt;
+  std::string value = found->option.substr(start.size());
+  all_.erase(found);
   return value;
 }
 

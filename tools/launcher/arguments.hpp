@@ -11,6 +11,10 @@ namespace vmsrtl::launcher {
 
 using Words = std::vector<std::string>;
 
+inline void append(Words& words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
 // An input file, or an option with its value.
 struct Argument {
   Words words;           // as given
@@ -35,7 +39,7 @@ class Arguments {
 
   // Removes a launcher's own option, and says whether it was there.
   bool take(std::string_view option);
-  // Likewise for `OPTION=VALUE`.
+  // Removes the first `OPTION=VALUE`, and returns its value.
   std::optional<std::string> take_value(std::string_view option);
 
   bool has_inputs() const;

@@ -31,10 +31,6 @@ void complain(const std::string& line) {
   static_cast<void>(std::fputs((line + '\n').c_str(), stderr));
 }
 
-void append(Words& words, const Words& more) {
-  words.insert(words.end(), more.begin(), more.end());
-}
-
 // Prints the diagnostics, and says whether the work can go on.
 bool report(const Job& job) {
   bool is_fit = true;
@@ -167,9 +163,9 @@ int compile(Words command, const Job& job) {
 
 std::string chosen_compiler(const Rewriter::Description& description, Arguments& arguments) {
   const char* const variable = std::getenv(std::string{description.compiler_variable}.c_str());
-  const bool is_set = variable != nullptr && *variable != '\0';
-  return arguments.take_value("--compiler")
-      .value_or(std::string{is_set ? variable : description.compiler});
+  std::string compiler{variable != nullptr && *variable != '\0' ? variable : description.compiler};
+  while (const auto given = arguments.take_value("--compiler")) compiler = *given;
+  return compiler;
 }
 
 int run(Rewriter& rewriter, const Words& words) {
@@ -182,7 +178,8 @@ int run(Rewriter& rewriter, const Words& words) {
                  description.own_options));
     return EXIT_SUCCESS;
   }
-  Words command{chosen_compiler(description, job.arguments)};
+  job.compiler = chosen_compiler(description, job.arguments);
+  Words command{job.compiler};
   const bool emits = job.arguments.take("--emit");
   rewriter.configure(job);
   if (emits) return emit(rewriter, job);

@@ -18,6 +18,7 @@ namespace vmsrtl::launcher {
 // One run of a launcher.
 struct Job {
   Arguments arguments;
+  std::string compiler;
   Installation installation;
   Diagnostics diagnostics;  // after an error, the compiler is not run
   Copies copies;

@@ -45,18 +45,16 @@ std::string Installation::module_folder(bool is_32_bit) const {
 
 std::string Installation::library_folder(bool is_32_bit) const {
   if (!is_other_width(is_32_bit)) {
-    return real_folder(bin_ + (is_build_tree_ ? "../lib" : VMSRTL_BIN_TO_LIB));
+    return real_folder(is_build_tree_ ? bin_ + "../lib" : bin_ + std::string{VMSRTL_BIN_TO_LIB});
   }
-  const std::string folder = real_folder(bin_ + (is_build_tree_ ? "../.." : "..")) +
-                             (is_build_tree_ ? "/m32/lib" : "/lib32");
-  if (::access((folder + "/libvmsrtl.so").c_str(), R_OK) != 0) {
-    throw FileError{folder, std::string{"-m32 needs the 32-bit library here. In vmsrtl's source "
-                                        "folder, run `tools/build m32`"} +
-                                (is_build_tree_ ? ""
-                                                : ", then `cmake --install build/m32 --prefix " +
-                                                      real_folder(bin_ + "..") + "`")};
-  }
-  return folder;
+  const std::string prefix = real_folder(bin_ + "..");
+  std::string folder =
+      is_build_tree_ ? real_folder(prefix + "/..") + "/m32/lib" : prefix + "/lib32";
+  if (::access((folder + "/libvmsrtl.so").c_str(), R_OK) == 0) return folder;
+  std::string advice =
+      "-m32 needs the 32-bit library here. In vmsrtl's source folder, run `tools/build m32`";
+  if (!is_build_tree_) advice += ", then `cmake --install build/m32 --prefix " + prefix + "`";
+  throw FileError{folder, advice};
 }
 
 }  // namespace vmsrtl::launcher

@@ -49,6 +49,16 @@ std::string c_source(const MessageSource& source) {
          "}\n";
 }
 
+// What vmscc turns a globalvalue into. They are weak because two files may have the same literal.
+std::string global_values(const MessageSource& source) {
+  std::string text = "\n/* For C's globalvalue. */\n";
+  for (const auto& [name, value] : source.symbols) {
+    text += format("__attribute__((weak)) const int vmsrtl_value_{} = {};\n", ascii::lower(name),
+                   longword(value));
+  }
+  return text;
+}
+
 // It needs no guard, since a macro may be defined again with the same value.
 std::string c_header(const MessageSource& source) {
   std::string text = format("/* {} */\n", notice);
@@ -87,9 +97,10 @@ std::vector<std::string> compile_messages(const std::string& path, const std::st
   const MessageSource source = parse_message_source(read_text_file(path));
   const std::string stem =
       folder + (folder.empty() || folder.ends_with('/') ? "" : "/") + output_stem(path);
-  const std::pair<std::string, std::string> files[] = {{stem + ".c", c_source(source)},
-                                                       {stem + ".h", c_header(source)},
-                                                       {stem + ".inc", fortran_include(source)}};
+  const std::pair<std::string, std::string> files[] = {
+      {stem + ".c", c_source(source) + global_values(source)},
+      {stem + ".h", c_header(source)},
+      {stem + ".inc", fortran_include(source)}};
   std::vector<std::string> paths;
   for (const auto& [name, text] : files) {
     check_replaceable(name);

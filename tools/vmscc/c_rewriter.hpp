@@ -1,0 +1,18 @@
+// vmscc's side of the launcher, and of `vmsrtl survey`.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "tools/launcher/driver.hpp"
+#include "tools/launcher/usage.hpp"
+
+namespace vmsrtl::vmscc {
+
+std::unique_ptr<launcher::Rewriter> make_rewriter();
+
+// Those of the file itself, in every branch of its conditionals. Throws FileError.
+std::vector<launcher::Use> uses_in(const std::string& path);
+
+}  // namespace vmsrtl::vmscc

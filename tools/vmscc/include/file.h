@@ -1,0 +1,3 @@
+/* DEC C's <file.h>: the O_ constants for open. */
+#include <fcntl.h>
+#include <sys/file.h>

@@ -1,0 +1,2 @@
+/* DEC C's <stat.h>: stat, fstat and the S_ constants. */
+#include <sys/stat.h>

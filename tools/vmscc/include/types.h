@@ -1,0 +1,3 @@
+/* DEC C's <types.h>: the types of the UNIX-like calls. */
+#include <sys/types.h>
+#include <time.h>

@@ -1,0 +1,18 @@
+// The keywords that VAX C and DEC C add to the language.
+#pragma once
+
+#include <cstddef>
+
+#include "tools/vmscc/declarations.hpp"
+#include "tools/vmscc/unit.hpp"
+
+namespace vmsrtl::vmscc {
+
+// None is reserved in standard C, so a name counts only where nothing else could be meant.
+void rewrite_keyword(const Place& place, const Tokens& tokens, std::size_t index);
+
+// Rewrites a declaration of link-time constants. False if it is of anything else.
+bool rewrite_global_values(const Place& place, const Tokens& tokens, const Declaration& declaration,
+                           bool is_in_macro);
+
+}  // namespace vmsrtl::vmscc

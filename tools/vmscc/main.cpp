@@ -1,0 +1,5 @@
+#include "tools/vmscc/c_rewriter.hpp"
+
+int main(int argc, char** argv) {
+  return vmsrtl::launcher::launch(*vmsrtl::vmscc::make_rewriter(), argc, argv);
+}

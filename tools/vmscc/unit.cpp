@@ -1,0 +1,151 @@
+#include "tools/vmscc/unit.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+
+#include "rtl/text/files.hpp"
+#include "rtl/text/format.hpp"
+#include "rtl/text/text_file.hpp"
+#include "tools/launcher/copies.hpp"
+#include "tools/vmscc/code.hpp"
+#include "tools/vmscc/conditionals.hpp"
+#include "tools/vmscc/directives.hpp"
+
+namespace vmsrtl::vmscc {
+namespace {
+
+std::string without_line_ends(std::string text) {
+  std::erase_if(text, [](char c) { return c == '\r' || c == '\n'; });
+  return text;
+}
+
+std::string read_source(const std::string& path, bool& compiler_can_read) {
+  const std::string bytes = read_file(path);
+  std::string text;
+  for (const std::string& line : decode_text(bytes, path).lines) text.append(line) += '\n';
+  compiler_can_read =
+      text == bytes ||
+      without_line_ends(text) ==
+          without_line_ends(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0));
+  return text;
+}
+
+void rewrite_file(Unit& unit, File& file) {
+  const Source& source = file.source;
+  Conditionals conditionals{unit};
+  const auto place = [&] {
+    return Place{unit, file, &file == &unit.files.front() && !conditionals.is_in_doubt()};
+  };
+  CodeRewriter code{source.code, 0, CodeRewriter::Context::file};
+  std::size_t next = 0;
+  const auto rewrite_up_to = [&](std::size_t end) {
+    if (!conditionals.is_skipping()) code.rewrite(place(), next, end);
+    next = end;
+  };
+  for (const Directive& directive : source.directives) {
+    rewrite_up_to(directive.next_code_token);
+    if (!conditionals.take(place(), directive) && !conditionals.is_skipping()) {
+      rewrite_directive(place(), directive);
+    }
+  }
+  rewrite_up_to(source.code.size());
+}
+
+bool exits_as_vms(const Unit& unit) {
+  if (unit.options.exit_rule != ExitRule::by_content)
+    return unit.options.exit_rule == ExitRule::vms;
+  return unit.is_for_vms && !unit.meaning_of("_POSIX_EXIT").is_macro;
+}
+
+void report(const Place& place, const Token& at, bool is_error, const std::string& text) {
+  launcher::Diagnostics& diagnostics = place.unit.diagnostics;
+  if (place.is_certain && is_error) {
+    diagnostics.error(place.file.path, at.line, text);
+  } else if (place.is_certain || place.unit.options.purpose != Options::Purpose::compile) {
+    diagnostics.warning(place.file.path, at.line, (is_error ? "if this is compiled: " : "") + text);
+  } else {
+    const std::string pragma =
+        format("GCC {} {}", is_error ? "error" : "warning", launcher::quoted(text));
+    place.file.edits.insert_before(at, at.is("#")
+                                           ? format("#pragma {}\n", pragma)
+                                           : format("_Pragma({}) ", launcher::quoted(pragma)));
+  }
+}
+
+}  // namespace
+
+File::File(std::string its_path)
+    : path{std::move(its_path)}, text{read_source(path, compiler_can_read)}, source{text} {}
+
+Unit::Unit(const std::string& path, const Options& its_options,
+           launcher::Diagnostics& its_diagnostics)
+    : options{its_options}, diagnostics{its_diagnostics} {
+  for (const std::string_view macro : options.macros) {
+    const std::size_t equals = std::min(macro.find('='), macro.size());
+    const Source value{equals < macro.size() ? macro.substr(equals + 1) : "1"};
+    const Meaning meaning = meaning_of_macro(*this, value.code, 0);
+    names[macro.substr(0, std::min(equals, macro.find('(')))] = meaning;
+  }
+  include(path);
+  if (!exits_as_vms(*this)) return;
+  for (File& file : files) {
+    for (const auto& [token, text] : file.exit_edits) {
+      file.edits.replace(*token, text);
+      headers_needed.insert("vmscc.h");
+    }
+  }
+}
+
+std::size_t Unit::include(const std::string& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0) throw FileError::from_errno(path, "cannot open");
+  const auto [entry, is_new] =
+      file_by_identity.try_emplace(format("{} {}", status.st_dev, status.st_ino), files.size());
+  const std::size_t index = entry->second;
+  if (is_new) rewrite_file(*this, files.emplace_back(path));
+  return index;
+}
+
+Meaning Unit::meaning_of(std::string_view name) const {
+  const auto found = names.find(name);
+  return found == names.end() ? Meaning{} : found->second;
+}
+
+bool Unit::needs_copies() const {
+  return !headers_needed.empty() || std::any_of(files.begin(), files.end(), [](const File& file) {
+    return !file.edits.empty() || !file.compiler_can_read;
+  });
+}
+
+std::string Unit::text_of(std::size_t index, Edits::Numbering numbering) const {
+  const File& file = files[index];
+  std::string text;
+  if (index == 0) {
+    for (const std::string_view header : headers_needed) text += format("#include <{}>\n", header);
+  }
+  if (numbering == Edits::Numbering::keep)
+    text += format("#line 1 {}\n", launcher::quoted(file.path));
+  return text + file.edits.apply(file.text, numbering);
+}
+
+void Place::note(const Token& at, std::string_view idiom, Origin origin) const {
+  file.uses.push_back({Use::Kind::idiom, std::string{idiom}, at.line, true});
+  unit.is_for_vms = unit.is_for_vms || origin == Origin::vms;
+}
+
+void Place::note_use(const Token& at, Use::Kind kind, std::string name, bool is_supported) const {
+  file.uses.push_back({kind, std::move(name), at.line, is_supported});
+}
+
+void Place::refuse(const Token& at, std::string_view idiom, std::string_view advice) const {
+  note_use(at, Use::Kind::idiom, std::string{idiom}, false);
+  report(*this, at, true, format("{} is not supported: {}", idiom, advice));
+}
+
+void Place::warn(const Token& at, std::string_view idiom, std::string_view advice) const {
+  note_use(at, Use::Kind::idiom, std::string{idiom}, false);
+  report(*this, at, false, format("{}: {}", idiom, advice));
+}
+
+}  // namespace vmsrtl::vmscc

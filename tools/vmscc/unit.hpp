@@ -1,0 +1,132 @@
+// A translation unit: a source, the project's headers that it includes, and what they have
+// declared.
+//
+// The rewriting comes before preprocessing, so that the compiler runs once and the result can be
+// read. Every branch of a conditional that might be compiled is therefore rewritten.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <set>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "tools/launcher/arguments.hpp"
+#include "tools/launcher/diagnostics.hpp"
+#include "tools/launcher/usage.hpp"
+#include "tools/vmscc/edits.hpp"
+#include "tools/vmscc/tokens.hpp"
+
+namespace vmsrtl::vmscc {
+
+using launcher::Use;
+using launcher::Words;
+
+enum class ExitRule : std::uint8_t { by_content, vms, posix };
+
+struct Options {
+  Words quote_folders;
+  Words folders;
+  Words system_folders;  // their headers are never rewritten
+  Words macros;          // as -D takes them
+  bool sees_every_macro = true;
+  bool is_32_bit = false;
+  ExitRule exit_rule = ExitRule::by_content;
+  enum class Purpose : std::uint8_t { compile, emit, survey } purpose = Purpose::compile;
+};
+
+struct File {
+  // Throws FileError.
+  explicit File(std::string its_path);
+  File(const File&) = delete;
+  File& operator=(const File&) = delete;
+
+  std::string path;
+  bool compiler_can_read = true;  // not so for UTF-16, or for VMS's counted records
+  std::string text;
+  Source source;
+  Edits edits;
+  std::vector<Use> uses;
+
+  // The directives that name other files of the unit.
+  struct Inclusion {
+    const Directive* directive;
+    std::size_t file;
+  };
+  std::vector<Inclusion> inclusions;
+
+  // Made only if the unit turns out to exit as on VMS.
+  struct ExitEdit {
+    const Token* token;
+    std::string_view text;
+  };
+  std::vector<ExitEdit> exit_edits;
+};
+
+// What is known of a name from its last definition or declaration.
+struct Meaning {
+  bool is_macro = false;
+  bool is_constant = false;
+  bool is_specifier = false;  // a typedef's name, or a macro that starts a declaration
+
+  // For a variable or a type. Those that matter are the ones whose size is not what VMS gives them.
+  enum class Type : std::uint8_t { other, int_type, long_type } type = Type::other;
+  enum class Shape : std::uint8_t { scalar, pointer, pair, other } shape = Shape::scalar;
+  bool holds_quadword = false;
+  bool has_upper_half_used = false;
+};
+
+struct Unit {
+  // Reads and rewrites it. Throws FileError.
+  Unit(const std::string& path, const Options& its_options, launcher::Diagnostics& its_diagnostics);
+
+  // Reads a header, unless that has been done, and returns its index.
+  std::size_t include(const std::string& path);
+
+  Meaning meaning_of(std::string_view name) const;
+  bool needs_copies() const;
+
+  // What the compiler is to read for files[index].
+  std::string text_of(std::size_t index, Edits::Numbering numbering) const;
+
+  const Options& options;
+  launcher::Diagnostics& diagnostics;
+  std::deque<File> files;
+  std::unordered_map<std::string, std::size_t> file_by_identity;
+  std::unordered_map<std::string_view, Meaning> names;
+  std::set<std::string_view> headers_needed;
+  bool is_for_vms = false;
+
+  // What DEC's pragmas have set.
+  struct Environment {
+    bool is_packed = false;
+    bool externs_are_values = false;
+  };
+  Environment environment;
+  std::vector<bool> saved_packing;
+  std::vector<bool> saved_extern_models;
+};
+
+// Whether an idiom shows that a source was written for VMS, or other compilers have it too.
+enum class Origin : std::uint8_t { vms, anywhere };
+
+// Where the rewriting has got to.
+struct Place {
+  Unit& unit;
+  File& file;
+  bool is_certain;  // to be compiled: it is in no conditional, macro or header
+
+  void note(const Token& at, std::string_view idiom, Origin origin = Origin::vms) const;
+  void note_use(const Token& at, Use::Kind kind, std::string name, bool is_supported) const;
+
+  // `at` is a token of code, or a directive's #. Where it may not be compiled, these leave the
+  // message in the text, for the compiler to give if it is.
+  void refuse(const Token& at, std::string_view idiom, std::string_view advice) const;
+  void warn(const Token& at, std::string_view idiom, std::string_view advice) const;
+};
+
+}  // namespace vmsrtl::vmscc
