@@ -1,49 +1,31 @@
 #include "helplib/file_spec.hpp"
 
+#include <rmsdef.h>
 #include <sys/stat.h>
 
-#include <cerrno>
+#include <algorithm>
 
-#include "rtl/sys/logical_names.hpp"
-#include "rtl/text/ascii.hpp"
+#include "lib/file_search.hpp"
 
 namespace vmsrtl::help {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-constexpr int most_translations = 10;
 
-// One that we may not look at counts, so that opening it reports the true cause.
 bool is_file(const std::string& path) {
   struct stat status {};
-  return ::stat(path.c_str(), &status) == 0 ? !S_ISDIR(status.st_mode) : errno == EACCES;
+  return ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
-std::optional<std::string> file_in(std::string folder, const std::string& file) {
-  for (int i = 0; i < most_translations && folder.ends_with(':'); ++i) {
-    folder.pop_back();
-    const auto translation = translate_logical_name(ascii::upper(folder));
-    if (!translation) return std::nullopt;
-    folder = *translation;
-  }
-  if (!folder.empty() && !folder.ends_with('/')) folder += '/';
-
-  const FileSpec spec = FileSpec::parse(file);
-  for (const std::string& spelling :
-       {file, spec.name + ascii::lower(spec.type), ascii::lower(file), ascii::upper(file)}) {
-    if (is_file(folder + spelling)) return folder + spelling;
+// One that we may not look at counts, so that opening it reports the true cause.
+std::optional<std::string> translated(std::string_view given, std::string_view defaults) {
+  try {
+    files::Match match = files::translate_file_spec(given, defaults);
+    if (is_file(match.path) || match.outcome.status == RMS$_PRV) return std::move(match.path);
+  } catch (const Failure&) {
+    // What is not a specification names no file.
   }
   return std::nullopt;
-}
-
-std::optional<std::string> find_with_defaults(std::string_view given, const FileSpec& defaults) {
-  const FileSpec spec = FileSpec::parse(given);
-  const std::string file = (spec.name.empty() ? defaults.name : spec.name) +
-                           (spec.type.empty() ? defaults.type : spec.type);
-  if (spec.folder.empty() && !defaults.folder.empty()) {
-    if (auto path = file_in(defaults.folder, file)) return path;
-  }
-  return file_in(spec.folder, file);
 }
 
 }  // namespace
@@ -59,18 +41,10 @@ FileSpec FileSpec::parse(std::string_view text) {
 }
 
 std::optional<std::string> find_file(std::string_view given, std::string_view defaults) {
-  std::string name{given};
-  if (name.find('\0') != npos) return std::nullopt;
-  if (is_file(name)) return name;
-  // A file comes before a logical name, because any variable in the environment can be one.
-  for (int i = 0; i < most_translations; ++i) {
-    if (auto path = find_with_defaults(name, FileSpec::parse(defaults))) return path;
-    auto translation = translate_logical_name(ascii::upper(name));
-    if (!translation) break;
-    name = std::move(*translation);
-    if (is_file(name)) return name;
-  }
-  return std::nullopt;
+  if (given.find('\0') != npos) return std::nullopt;
+  if (std::string path{given}; is_file(path)) return path;
+  if (auto path = translated(given, defaults)) return path;
+  return translated(given, defaults.substr(FileSpec::parse(defaults).folder.size()));
 }
 
 }  // namespace vmsrtl::help

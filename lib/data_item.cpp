@@ -33,15 +33,8 @@ constexpr DataType data_types[] = {
     {DSC$K_DTYPE_NZ, decimal_string},
 };
 
-template <class T>
-T field(const Descriptor* descriptor, std::size_t short_offset, std::size_t wide_offset) {
-  const std::size_t offset = DescriptorFields{descriptor}.is_64_bit() ? wide_offset : short_offset;
-  return load_unaligned<T>(reinterpret_cast<const char*>(descriptor) + offset);
-}
-
 DataType type_of(const Descriptor* descriptor) {
-  constexpr std::size_t offset = offsetof(dsc$descriptor, dsc$b_dtype);
-  const auto code = field<std::uint8_t>(descriptor, offset, offset);
+  const std::uint8_t code = DescriptorFields{descriptor}.data_type();
   for (const DataType& type : data_types) {
     if (type.code == code) return type;
   }
@@ -50,9 +43,8 @@ DataType type_of(const Descriptor* descriptor) {
 
 void require_one_row_of_bytes(const Descriptor* descriptor) {
   const DescriptorFields fields{descriptor};
-  const auto dimensions = field<std::uint8_t>(descriptor, offsetof(dsc$descriptor_a, dsc$b_dimct),
-                                              offsetof(dsc64$descriptor_a, dsc64$b_dimct));
-  if (dimensions != 1 || fields.length() != 1 || fields.array_size() > short_string_limit) {
+  if (fields.dimensions() != 1 || fields.length() != 1 ||
+      fields.array_size() > short_string_limit) {
     fail(LIB$_INVNBDS);
   }
 }
@@ -74,8 +66,7 @@ DataItem describe_item(const Descriptor* descriptor) {
     case DSC$K_CLASS_SD: {
       const DataType type = type_of(descriptor);
       return item_if(type.code != DSC$K_DTYPE_VT && type.kind != unsigned_integer, type,
-                     field<std::int8_t>(descriptor, offsetof(dsc$descriptor_sd, dsc$b_scale),
-                                        offsetof(dsc64$descriptor_sd, dsc64$b_scale)));
+                     fields.scale());
     }
     case DSC$K_CLASS_D:
       return item_if(type_of(descriptor).code == DSC$K_DTYPE_T, text_type);

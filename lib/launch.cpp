@@ -13,6 +13,7 @@
 #include <cstring>
 #include <vmsrtl/status.hpp>
 
+#include "rtl/sys/exit.hpp"
 #include "rtl/text/format.hpp"
 #include "rtl/text/utf8.hpp"
 
@@ -135,11 +136,7 @@ Condition wait_for_subprocess(pid_t id) {
   while (::waitpid(id, &status, 0) < 0) {
     if (errno != EINTR) return SS$_NONEXPR;  // the program reaps its children, or ignores SIGCHLD
   }
-  if (!WIFEXITED(status)) return SS$_ABORT;
-  // VMS's C library keeps a POSIX code in the message number.
-  constexpr Condition posix_exit = 0x0035A000 | STS$M_INHIB_MSG | STS$K_ERROR;
-  const auto code = static_cast<Condition>(WEXITSTATUS(status));
-  return code == 0 ? SS$_NORMAL : posix_exit | code << STS$V_CODE;
+  return WIFEXITED(status) ? status_of_exit_code(WEXITSTATUS(status)) : SS$_ABORT;
 }
 
 void launch_at_exit(Launch launch) { delete successor.exchange(new Launch{std::move(launch)}); }

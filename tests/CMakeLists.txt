@@ -23,7 +23,8 @@ add_library(test_support OBJECT ${support_sources})
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC vmsrtl_internals)
 target_compile_definitions(test_support PUBLIC VMSRTL_TEST_SOURCE="${PROJECT_SOURCE_DIR}")
-target_compile_options(test_support PUBLIC -O0)
+# UBSan is for the product. On Boost.Test's macros it would double the time that these take to build.
+target_compile_options(test_support PUBLIC -O0 -fno-sanitize=undefined)
 
 foreach(folder IN ITEMS rtl str lib helplib tools)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)

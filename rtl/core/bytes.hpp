@@ -1,6 +1,7 @@
 // Moving and measuring runs of bytes.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -13,7 +14,11 @@ namespace vmsrtl {
 
 namespace detail {
 
+#if defined(__i386__) && !defined(__SSE__)  // no vector registers
+using Block16 = std::array<char, 16>;
+#else
 using Block16 [[gnu::vector_size(16)]] = char;
+#endif
 
 // Moves the blocks at `offsets`, which may overlap. All are loaded before any is stored.
 template <class Block, class... Offsets>

@@ -51,7 +51,21 @@ class DescriptorFields {
     return is_64_bit() ? get<char*>(offsetof(Wide, dsc64$pq_pointer)) : short_pointer();
   }
 
+  std::uint8_t data_type() const noexcept {
+    return get<std::uint8_t>(offsetof(Short, dsc$b_dtype));
+  }
+
+  // Class SD only.
+  std::int8_t scale() const noexcept {
+    return get<std::int8_t>(is_64_bit() ? offsetof(dsc64$descriptor_sd, dsc64$b_scale)
+                                        : offsetof(dsc$descriptor_sd, dsc$b_scale));
+  }
+
   // Classes A and NCA only.
+  std::uint8_t dimensions() const noexcept {
+    return get<std::uint8_t>(is_64_bit() ? offsetof(dsc64$descriptor_a, dsc64$b_dimct)
+                                         : offsetof(dsc$descriptor_a, dsc$b_dimct));
+  }
   std::uint64_t array_size() const noexcept {
     return is_64_bit() ? get<std::uint64_t>(offsetof(dsc64$descriptor_a, dsc64$q_arsize))
                        : get<std::uint32_t>(offsetof(dsc$descriptor_a, dsc$l_arsize));

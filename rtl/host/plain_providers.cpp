@@ -122,8 +122,4 @@ ProviderPointer make_fixed_provider(std::string_view name) {
                         HostAnswer::Lifetime::max()));
 }
 
-ProviderPointer make_failing_provider(std::string reason) {
-  return std::make_shared<ConstantProvider>(HostAnswer::failed(std::move(reason)));
-}
-
 }  // namespace vmsrtl

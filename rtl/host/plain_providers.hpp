@@ -17,7 +17,4 @@ ProviderPointer make_none_provider();
 // Throws std::invalid_argument unless `name` can be a host's name in network usable form.
 ProviderPointer make_fixed_provider(std::string_view name);
 
-// Stands in for a provider that could not be made, and fails with `reason`.
-ProviderPointer make_failing_provider(std::string reason);
-
 }  // namespace vmsrtl

@@ -67,11 +67,9 @@ void run_exit_handlers(Condition status) {
   }
 }
 
-// For exit() and a return from main. VMS's C library keeps a POSIX code in the message number.
+// For exit() and a return from main.
 void run_exit_handlers_for_code(int code, void* /*unused*/) {
-  constexpr Condition posix_exit = 0x0035A000 | STS$M_INHIB_MSG | STS$K_ERROR;
-  const auto low_byte = static_cast<std::uint8_t>(code);
-  run_exit_handlers(low_byte == 0 ? SS$_NORMAL : posix_exit | low_byte << STS$V_CODE);
+  run_exit_handlers(status_of_exit_code(code));
 }
 
 }  // namespace
@@ -96,6 +94,13 @@ bool cancel_exit_handler(const ExitBlock* block) {
   if (block != nullptr) return std::erase(handlers.blocks, block) != 0;
   handlers.blocks.clear();
   return true;
+}
+
+// VMS's C library keeps the code in the message number.
+Condition status_of_exit_code(int code) noexcept {
+  constexpr Condition posix_exit = 0x0035A000 | STS$M_INHIB_MSG | STS$K_ERROR;
+  const auto low_byte = static_cast<std::uint8_t>(code);
+  return low_byte == 0 ? SS$_NORMAL : posix_exit | low_byte << STS$V_CODE;
 }
 
 void exit_with(Condition status) {

@@ -13,6 +13,9 @@ void declare_exit_handler(ExitBlock* block);
 // Null cancels them all. Returns whether the block had been declared.
 bool cancel_exit_handler(const ExitBlock* block);
 
+// The status of a process that ended with a POSIX exit code.
+Condition status_of_exit_code(int code) noexcept;
+
 // Runs the exit handlers, prints a failure that is not inhibited, as DCL would, and exits.
 [[noreturn]] void exit_with(Condition status);
 

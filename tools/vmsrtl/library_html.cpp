@@ -1,12 +1,10 @@
 #include "tools/vmsrtl/library_html.hpp"
 
-#include <sys/stat.h>
-
-#include <cerrno>
 #include <map>
 
 #include "helplib/source.hpp"
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/folders.hpp"
 #include "rtl/text/format.hpp"
 #include "rtl/text/records.hpp"
 #include "tools/vmsrtl/help_text.hpp"
@@ -68,16 +66,6 @@ std::string preformatted(const Topic& topic) {
     result += help::is_qualifier_line(line) ? format("<b>{}</b>\n", html(line)) : html(line) + '\n';
   }
   return result + "</pre>\n";
-}
-
-void make_folders(const std::string& path) {
-  for (std::size_t end = 0; end != std::string::npos;) {
-    end = path.find('/', end + 1);
-    const std::string folder = path.substr(0, end);
-    if (::mkdir(folder.c_str(), 0777) != 0 && errno != EEXIST) {
-      throw FileError::from_errno(folder, "cannot make the folder");
-    }
-  }
 }
 
 // A level 1 topic has a page, and so does any topic with subtopics. The rest are sections of their

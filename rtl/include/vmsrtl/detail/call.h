@@ -2,7 +2,8 @@
  *
  * Linux passes no argument count, so each routine's name is also a function-like macro. It appends
  * zeros and calls an inline function that keeps as many arguments as the routine has. Nothing is
- * counted, so commas inside a compound literal or a template argument list do no harm.
+ * counted, so commas inside a compound literal or a template argument list do no harm, unless they
+ * come before an argument that is cast: a routine, or a longword passed by value.
  *
  * With an empty argument list the macro yields another name, NAME_without_arguments. That keeps
  * `extern int lib$x();` a harmless declaration, and for a routine whose arguments are all optional
