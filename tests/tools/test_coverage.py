@@ -15,6 +15,11 @@ def catalog_of(differences):
 
 
 class Coverage(harness.TestCase):
+    def test_the_page_is_up_to_date(self):
+        page = (harness.SOURCE / coverage.PAGE).read_text(encoding="utf-8")
+        self.assertTrue(page == coverage.updated(page, CATALOG),
+                        f"{coverage.PAGE} is stale: run tools/compatibility")
+
     def test_each_routine_is_complete_differing_or_absent(self):
         text = coverage.section(catalog_of({
             "STR$TRIM": "", "STR$LEFT": "One | two\nthree.", "LIB$NEWER": "", "SYS$FAO": ""}))
