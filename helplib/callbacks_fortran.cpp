@@ -2,12 +2,11 @@
 //
 // An EXTERNAL routine takes each string as its address, with its length after the other arguments.
 // So the library is given an adapter, which finds the Fortran routine in a variable of this thread.
-#include <dlfcn.h>
-
 #include <array>
 #include <utility>
 
 #include "fortran_bridge.hpp"
+#include "rtl/fortran/own_routines.hpp"
 
 namespace vmsrtl::fortran {
 namespace {
@@ -15,30 +14,10 @@ namespace {
 using Text = const dsc$descriptor_s*;
 using Longword = Integer<std::uint32_t, Access::read>;
 
-template <class Function>
-vmsrtl_procedure as_procedure(Function* function) {
-  return reinterpret_cast<vmsrtl_procedure>(function);
-}
-
-// The module's own routines take Fortran's descriptors, so their C forms stand in for them.
 vmsrtl_procedure c_form_of(vmsrtl_procedure routine) {
-  struct Known {
-    const char* symbol;
-    vmsrtl_procedure bridge;
-    vmsrtl_procedure c_form;
-  };
-  const std::array known{
-      Known{"vmsrtl_fortran_lib_put_output", as_procedure(vmsrtl_fortran_lib_put_output),
-            as_procedure(lib$put_output)},
-      Known{"vmsrtl_fortran_lib_get_input", as_procedure(vmsrtl_fortran_lib_get_input),
-            as_procedure(lib$get_input)},
-      Known{"vmsrtl_fortran_lib_get_command", as_procedure(vmsrtl_fortran_lib_get_command),
-            as_procedure(lib$get_command)}};
-  for (const auto& [symbol, bridge, c_form] : known) {
-    // A program that is not position-independent knows the bridge by an address of its own.
-    if (routine == bridge || routine == as_procedure(::dlsym(RTLD_DEFAULT, symbol))) return c_form;
-  }
-  return nullptr;
+  return c_form_among({VMSRTL_OWN_ROUTINE(put_output), VMSRTL_OWN_ROUTINE(get_input),
+                       VMSRTL_OWN_ROUTINE(get_command)},
+                      routine);
 }
 
 // Makes `adapter` lead to a Fortran routine for one call. Calls may nest.

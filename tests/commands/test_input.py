@@ -65,8 +65,8 @@ class Input(harness.TestCase):
                                         "-RMS-E-FNF, file not found\n"))
         sample = harness.SOURCE / "tests/helplib/data/sample-0.1.hlb"
         (self.scratch / "cut.hlb").write_bytes(sample.read_bytes()[:600])
-        self.assertIn("\n-LBR-E-ILLFMT, illegal library format\n"
-                      "-HELP-E-READERR, error reading cut.hlb: damaged library: block 2: ",
+        self.assertIn("\n-LBR-E-ILLFMT, illegal library format\n-HELP-E-READERR, error reading "
+                      f"{self.scratch.resolve()}/cut.hlb: damaged library: block 2: ",
                       harness.run(program, "help", "cut", cwd=self.scratch).stderr)
 
     def test_the_modules_own_routines_are_fortran_callbacks(self):
