@@ -53,7 +53,6 @@ def read_symbols(source: Path) -> Symbols:
     for condition in conditions.values():
         for header in headers_of[condition.symbol.split("$")[0]]:
             by_header.setdefault(header, {})[condition.symbol] = condition.value
-    for path in sorted(folder.glob("constants*.tsv")):
-        for header, symbol, value in rows(path, 3):
-            by_header.setdefault(header, {})[symbol] = int(value, 0)
+    for header, symbol, value in rows(path, 3):
+        by_header.setdefault(header, {})[symbol] = int(value, 0)
     return Symbols(facilities, conditions, by_header)
