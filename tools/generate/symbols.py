@@ -53,6 +53,6 @@ def read_symbols(source: Path) -> Symbols:
     for condition in conditions.values():
         for header in headers_of[condition.symbol.split("$")[0]]:
             by_header.setdefault(header, {})[condition.symbol] = condition.value
-    for header, symbol, value in rows(path, 3):
+    for header, symbol, value in rows(folder / "constants.tsv", 3):
         by_header.setdefault(header, {})[symbol] = int(value, 0)
     return Symbols(facilities, conditions, by_header)
