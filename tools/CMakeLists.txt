@@ -28,6 +28,8 @@ endforeach()
 install(DIRECTORY vmscc/include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl-vmscc")
 if(TARGET vmsfortran)
   add_dependencies(vmsfortran vmsrtl_fortran)
+  list(JOIN vmsrtl_fortran_flags "\",\"" flags)
+  target_compile_definitions(vmsfortran PRIVATE VMSRTL_FORTRAN_FLAGS="${flags}")
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS vmsrtl/*.cpp)

@@ -33,8 +33,8 @@ contains
   end function
 
   integer function keeps_line(text)
-    type(vmsrtl_descriptor) :: text
-    call check(lib$scopy_dxdx(text, line) == SS$_NORMAL, 'copy')
+    character(*) :: text
+    line = text
     keeps_line = 0
   end function
 

@@ -34,6 +34,7 @@ add_dependencies(vmsrtl_command vmsrtl_ibm)
 if(vmsrtl_has_fortran)
   # The source too, since a module file suits only some versions of gfortran.
   install(FILES "${vmsrtl_modules}/vmsrtl.mod" "${vmsrtl_generated}/vmsrtl.f90"
+    "${vmsrtl_modules}/vmsrtl_legacy.mod" "${PROJECT_SOURCE_DIR}/rtl/fortran/vmsrtl_legacy.f90"
     DESTINATION "${vmsrtl_include_folder}")
   list(JOIN vmsrtl_fortran_flags " " vmsrtl_fortran_cflags)
   vmsrtl_install_pkg_config(vmsrtl-fortran "The vmsrtl module for gfortran" vmsrtl

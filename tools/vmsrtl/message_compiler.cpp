@@ -35,6 +35,11 @@ std::string longword(std::int32_t value) {
 
 std::string c_source(const MessageSource& source) {
   std::string text = format("/* {} */\n#include <vmsrtl/messages.h>\n", notice);
+  text += "\n/* For Fortran's EXTERNAL: the address of each of these symbols is its value. */\n";
+  for (const auto& [name, value] : source.symbols) {
+    text += format("__asm__(\".weak {0}_; .set {0}_, 0x{1:08X}\");\n", ascii::lower(name),
+                   static_cast<std::uint32_t>(value));
+  }
   if (source.messages.empty()) return text;
   text += "\nstatic const struct vmsrtl_message messages[] = {\n";
   for (const MessageSource::Message& m : source.messages) {

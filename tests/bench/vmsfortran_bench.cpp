@@ -1,0 +1,81 @@
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+
+#include "bench/comparison.hpp"
+
+namespace vmsrtl::bench {
+namespace {
+
+// It follows a line that names the routine.
+constexpr const char* routine_body = R"(	INCLUDE '($SSDEF)'
+	CHARACTER*80 LINE
+	REAL A(N), B(N)
+	LOGICAL OK
+C  Smooths A, and reports its sum.
+	IST = LIB$GET_FOREIGN(LINE,,LENGTH)
+	IF (.NOT. IST) CALL LIB$STOP(%VAL(IST))
+	OK = STR$UPCASE(LINE,LINE)
+	DO 10 I = 2, N - 1
+	  B(I) = (A(I-1) + 2*A(I) + A(I+1)) / 4
+	  IF (OK .AND. IAND(I,'F'X).EQ.0) SUM = SUM + B(I)
+10	CONTINUE
+	IF (IST .EQ. SS$_NORMAL) TYPE 20, SUM, LINE(1:LENGTH)
+20	FORMAT (F<N>.2,1X,A)
+	END
+)";
+
+void run(const std::string& command) {
+  if (std::system(command.c_str()) != 0) throw std::runtime_error{command + " failed"};
+}
+
+// A folder with vms.for, and with emitted.f, which is what gfortran needs in its place.
+class Sources {
+ public:
+  explicit Sources(int routines) {
+    if (::mkdtemp(folder_.data()) == nullptr) throw std::runtime_error{"cannot make " + folder_};
+    std::FILE* const file = std::fopen((folder_ + "/vms.for").c_str(), "w");
+    if (file == nullptr) throw std::runtime_error{"cannot write in " + folder_};
+    for (int i = 0; i < routines; ++i)
+      std::fprintf(file, "\tSUBROUTINE S%d(A,B,N)\n%s", i, routine_body);
+    std::fclose(file);
+    run(in_folder(VMSRTL_BUILD_BIN "/vmsfortran --emit vms.for > emitted.f"));
+  }
+  Sources(const Sources&) = delete;
+  Sources& operator=(const Sources&) = delete;
+  ~Sources() {
+    for (const char* name : {"/vms.for", "/emitted.f"}) ::unlink((folder_ + name).c_str());
+    ::rmdir(folder_.c_str());
+  }
+
+  std::string in_folder(const std::string& command) const {
+    return "cd " + folder_ + " && " + command;
+  }
+
+ private:
+  std::string folder_ = P_tmpdir "/vmsrtl-bench-XXXXXX";
+};
+
+template <int routines>
+Loop running(const char* command) {
+  return [command](benchmark::State& state) {
+    static const Sources sources{routines};
+    for ([[maybe_unused]] auto step : state) run(sources.in_folder(command));
+  };
+}
+
+constexpr const char* launch = VMSRTL_BUILD_BIN "/vmsfortran -O2 -c vms.for -o /dev/null";
+constexpr const char* compile = "gfortran -O2 -fdec -ffixed-line-length-none -I" VMSRTL_BUILD_BIN
+                                "/../modules -c emitted.f -o /dev/null";
+constexpr const char* emit = VMSRTL_BUILD_BIN "/vmsfortran --emit vms.for > /dev/null";
+
+const Compare overhead{{"vmsfortran -O2, 20 routines", "gfortran -O2", 1.2, running<20>(launch),
+                        running<20>(compile), true}};
+const Compare growth{{"vmsfortran --emit, 160,000 lines", "16,000 lines", 12, running<10'000>(emit),
+                      running<1'000>(emit), true}};
+
+}  // namespace
+}  // namespace vmsrtl::bench

@@ -1,0 +1,170 @@
+// vmsfortran: gfortran's command line, for VMS sources.
+#include <algorithm>
+#include <charconv>
+#include <climits>
+
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/files.hpp"
+#include "rtl/text/format.hpp"
+#include "rtl/text/text_file.hpp"
+#include "tools/launcher/driver.hpp"
+#include "tools/launcher/process.hpp"
+#include "tools/vmsfortran/translate.hpp"
+
+namespace vmsrtl::vmsfortran {
+namespace {
+
+using launcher::Argument;
+using launcher::Arguments;
+using launcher::Job;
+using launcher::Words;
+
+constexpr std::string_view own_options =
+    "  --library=FILE      Search this text library for INCLUDE '(MODULE)'\n";
+
+bool has_any(const Arguments& arguments, std::initializer_list<std::string_view> options) {
+  return std::any_of(options.begin(), options.end(),
+                     [&](auto option) { return arguments.has(option); });
+}
+
+// The rewriter lays out the lines, so gfortran must not cut or pad them again.
+SourceForm source_form(const Arguments& arguments) {
+  constexpr std::string_view length_option = "-ffixed-line-length-";
+  SourceForm form;
+  for (const Argument& argument : arguments.all()) {
+    const std::string& option = argument.option;
+    if (option.starts_with(length_option)) {
+      std::size_t length = 0;
+      std::from_chars(option.data() + length_option.size(), option.data() + option.size(), length);
+      form.line_length = length == 0 ? INT_MAX : length;
+    }
+    if (option.starts_with("-fd-lines-as-")) form.compiles_debug_lines = option.ends_with("code");
+    if (option.ends_with("pad-source")) form.pads_lines = option == "-fpad-source";
+  }
+  return form;
+}
+
+// gfortran preprocesses every .FOR file, which is how VMS names them, and a /* in a comment would
+// then swallow code. So that is done only if it can have been meant.
+bool needs_preprocessing(const Argument& source, const Arguments& arguments, const Words& lines) {
+  const std::string_view suffix = launcher::suffix_of(source.value);
+  const bool is_asked = arguments.has("-cpp") || source.language == "f77-cpp-input" ||
+                        suffix == ".fpp" ||
+                        (source.language.empty() && suffix == ascii::upper(suffix));
+  if (!is_asked || has_any(arguments, {"-nocpp", "-fpreprocessed"})) return false;
+  return arguments.has("-D") ||
+         std::any_of(lines.begin(), lines.end(), [](const std::string& line) {
+           return line.starts_with('#') || line.find("__LINE__") != nowhere ||
+                  line.find("__FILE__") != nowhere;
+         });
+}
+
+Words preprocessed(const Argument& source, const Job& job) {
+  Words command{job.compiler, "-E", "-cpp", "-x", "f77-cpp-input", source.value};
+  for (const Argument& argument : job.arguments.all()) {
+    for (const std::string_view start : {"-D", "-U", "-I", "-i", "-m", "-O", "-fopen"}) {
+      if (argument.option.starts_with(start))
+        command.insert(command.end(), argument.words.begin(), argument.words.end());
+    }
+  }
+  std::string output;
+  if (launcher::run_command(std::move(command), &output) != 0)
+    throw FileError{source.value, "the preprocessor failed"};
+  return decode_text(output, source.value).lines;
+}
+
+class FortranRewriter final : public launcher::Rewriter {
+ public:
+  Description description() const override {
+    return {"vmsfortran", "gfortran", "VMSFORTRAN_COMPILER", own_options, {"-lvmsrtl-fortran"}};
+  }
+
+  void configure(Job& job) override {
+    constexpr std::string_view library_option = "--library=";
+    for (const Argument& argument : job.arguments.all()) {
+      if (!argument.option.starts_with(library_option)) continue;
+      options_.libraries.push_back(argument.option.substr(library_option.size()));
+    }
+    job.arguments.take_value("--library");
+    options_.form = source_form(job.arguments);
+    options_.include_folders = job.arguments.values("-I");
+    options_.is_32_bit = job.arguments.is_32_bit();
+    options_.has_static_locals =
+        !has_any(job.arguments, {"-frecursive", "-fopenmp", "-fautomatic"});
+    is_free_form_ = job.arguments.has("-ffree-form");
+  }
+
+  bool is_source(const Argument& input) const override {
+    if (is_free_form_) return false;
+    if (!input.language.empty() && input.language != "none")
+      return input.language.starts_with("f77");
+    const std::string suffix = ascii::lower(launcher::suffix_of(input.value));
+    return suffix == ".for" || suffix == ".f" || suffix == ".ftn" || suffix == ".fpp" ||
+           suffix == ".inc";
+  }
+
+  launcher::Replacement rewrite(const Argument& source, Job& job) override {
+    // CMake compiles the output of -E with this command again, and rewriting is done once.
+    if (job.arguments.has("-E")) return {source.value, "f77-cpp-input"};
+    const Translation translation = translated(source, job, Audience::compiler);
+    const std::string copy =
+        job.copies.reserve(source.value, format("{}.f", launcher::stem_of(source.value)));
+    launcher::Copies::write(copy, launcher::line_marker(1, source.value) + translation.text);
+    for (const std::string& path : translation.dependencies) job.copies.add_dependency(copy, path);
+    folders_.emplace_back(launcher::folder_of(source.value));
+    // Only its preprocessor can write make rules.
+    return {copy, has_any(job.arguments, {"-M", "-MM", "-MD", "-MMD"}) ? "f77-cpp-input" : "f77"};
+  }
+
+  std::string emit(const Argument& source, Job& job) override {
+    return translated(source, job, Audience::reader).text;
+  }
+
+  Words leading_flags(const Job& job) const override {
+    Words flags;
+    const bool compiles_fortran = std::any_of(
+        job.arguments.all().begin(), job.arguments.all().end(), [](const Argument& input) {
+          return input.is_input() &&
+                 (input.language.starts_with('f') ||
+                  ascii::lower(launcher::suffix_of(input.value)).starts_with(".f"));
+        });
+    if (compiles_fortran || !job.copies.empty()) flags = Words{VMSRTL_FORTRAN_FLAGS};
+    if (!job.copies.empty()) {
+      // Not -std=legacy, under which a comma ends an A field that is read from a string.
+      flags.insert(flags.end(), {"-fdec", "-fallow-argument-mismatch", "-fno-range-check",
+                                 "-fno-strict-aliasing", "-fno-delete-null-pointer-checks",
+                                 "-fno-aggressive-loop-optimizations"});
+    }
+    // This puts static data below 2 GiB, so that its address fits an INTEGER*4.
+    if (job.arguments.links() && !has_any(job.arguments, {"-shared", "-pie", "-static-pie"}))
+      flags.emplace_back("-no-pie");
+    return flags;
+  }
+
+  Words trailing_flags(const Job& job) const override {
+    Words flags{"-I" + job.installation.module_folder(options_.is_32_bit)};
+    if (!job.copies.empty()) flags.emplace_back("-ffixed-line-length-none");
+    for (const std::string& folder : folders_)
+      flags.push_back("-I" + (folder.empty() ? "." : folder));
+    return flags;
+  }
+
+ private:
+  Translation translated(const Argument& source, Job& job, Audience audience) const {
+    Words lines = read_text_file(source.value).lines;
+    if (needs_preprocessing(source, job.arguments, lines)) lines = preprocessed(source, job);
+    return translate(source.value, lines, options_, audience, job.diagnostics);
+  }
+
+  Options options_;
+  bool is_free_form_ = false;
+  Words folders_;  // of the sources, where gfortran would have looked for modules
+};
+
+}  // namespace
+}  // namespace vmsrtl::vmsfortran
+
+int main(int argc, char** argv) {
+  vmsrtl::vmsfortran::FortranRewriter rewriter;
+  return vmsrtl::launcher::launch(rewriter, argc, argv);
+}

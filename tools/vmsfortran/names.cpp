@@ -1,0 +1,120 @@
+// What each name is: Fortran leaves much of that to how the name is used.
+#include "rtl/text/format.hpp"
+#include "tools/vmsfortran/passes.hpp"
+#include "tools/vmsfortran/types.hpp"
+
+namespace vmsrtl::vmsfortran {
+namespace {
+
+using launcher::Use;
+
+template <class Visit>
+void for_each_name(Program& program, const Visit& visit) {
+  for (Step& step : program.steps) {
+    if (step.unit == nullptr) continue;
+    const Site site{program, step};
+    for_each_part(step, [&](const Expression& part) {
+      if (!part.head().empty()) visit(site, part, program.mention(site.unit, part.head()));
+    });
+  }
+}
+
+void observe(const Site& site, const Expression& part, Symbol& symbol) {
+  const Action& action = site.action;
+  const bool is_first = !action.items.empty() && part.span.begin == action.items[0].span.begin;
+  if (is_first && action.kind == Action::call) {
+    symbol.is_called |= !action.items[0].head().empty();
+  } else if (is_first && action.kind == Action::assignment) {
+    symbol.is_assigned = true;
+  } else if (is_invocation(site, part)) {
+    symbol.is_invoked = true;
+  }
+}
+
+bool find_in_library(const Program& program, Symbol& symbol) {
+  if (symbol.name.find('$') == nowhere || symbol.is_dummy || symbol.is_assigned ||
+      symbol.is_array || program.external_procedures.contains(symbol.name)) {
+    return false;
+  }
+  const launcher::Routine* const routine = launcher::find_routine(symbol.name);
+  const bool is_included = symbol.unit->has_system_include && !symbol.is_typed;
+  if (routine != nullptr && routine->fortran != "none") {
+    symbol.role = Symbol::library_routine;
+    symbol.routine = routine;
+  } else if (launcher::find_table(symbol.name) != nullptr) {
+    symbol.role = Symbol::library_table;
+  } else if ((symbol.is_external || is_included) && launcher::find_symbol(symbol.name) != nullptr) {
+    symbol.role = symbol.is_external ? Symbol::library_global : Symbol::library_constant;
+  }
+  return symbol.is_from_library();
+}
+
+void resolve(Program& program, Symbol& symbol) {
+  if (symbol.role != Symbol::variable || find_in_library(program, symbol)) return;
+  if (!symbol.is_external && !symbol.is_called && !symbol.is_invoked) return;
+  const auto defined = program.external_procedures.find(symbol.name);
+  if (!symbol.is_external && !symbol.is_dummy && !symbol.is_called && is_intrinsic(symbol.name)) {
+    symbol.role = Symbol::intrinsic;
+    return;
+  }
+  symbol.role = Symbol::own_routine;
+  symbol.may_hold_status = true;
+  if (symbol.is_dummy) return;
+  if (defined != program.external_procedures.end()) {
+    symbol.procedure = defined->second;
+  } else if (symbol.is_invoked) {
+    program.external_functions.emplace(symbol.name, &symbol);
+    // A system routine left implicitly REAL would have its status read from the wrong register.
+    if (!symbol.is_typed && launcher::has_system_prefix(symbol.name) &&
+        !symbol.name.starts_with("MTH$") && symbol.type().base != Type::integer) {
+      symbol.is_typed = true;
+      symbol.declared = {Type::integer, 4};
+      symbol.unit->added_declarations.insert(format("INTEGER*4 {}", symbol.name));
+    }
+  }
+}
+
+// SS$_NORMAL and IO$M_NOW, but not LIB$GET_VM.
+bool looks_like_constant(std::string_view name) {
+  const std::size_t dollar = name.find('$');
+  return dollar != nowhere && name.substr(dollar + 1, 2).find('_') != nowhere;
+}
+
+void report(const Site& site, const Expression& part, const Symbol& symbol,
+            std::set<const Symbol*>& warned) {
+  if (part.kind != Expression::identifier || symbol.name.find('$') == nowhere) return;
+  site.program.has_vms_idioms = true;
+  if (symbol.is_from_library()) site.unit.library_names.insert(symbol.name);
+  if (symbol.role == Symbol::library_routine)
+    site.record(Use::Kind::routine, symbol.name, part.span, true);
+
+  if (symbol.role == Symbol::own_routine && symbol.procedure == nullptr && !symbol.is_dummy &&
+      launcher::has_system_prefix(symbol.name) && !looks_like_constant(symbol.name)) {
+    site.record(Use::Kind::routine, symbol.name, part.span, false);
+    if (warned.insert(&symbol).second) {
+      site.warn(part.span, format("vmsrtl has no {}; link with a routine of your own by that name",
+                                  symbol.name));
+    }
+  }
+  // It would be a variable with the value 0.
+  if (symbol.role == Symbol::variable && !symbol.is_typed && !symbol.is_assigned &&
+      !symbol.is_dummy && site.unit.has_system_include && !site.unit.is_opaque &&
+      looks_like_constant(symbol.name) && warned.insert(&symbol).second) {
+    site.refuse(
+        "an unknown system symbol", part.span,
+        format("vmsrtl does not define {}; give its value in a PARAMETER statement", symbol.name));
+  }
+}
+
+}  // namespace
+
+void resolve_names(Program& program) {
+  for_each_name(program, observe);
+  for (Symbol& symbol : program.symbols) resolve(program, symbol);
+  std::set<const Symbol*> warned;
+  for_each_name(program, [&](const Site& site, const Expression& part, const Symbol& symbol) {
+    report(site, part, symbol, warned);
+  });
+}
+
+}  // namespace vmsrtl::vmsfortran

@@ -1,0 +1,44 @@
+#include "tools/vmsfortran/translate.hpp"
+
+#include <algorithm>
+
+#include "rtl/text/text_file.hpp"
+#include "tools/vmsfortran/passes.hpp"
+
+namespace vmsrtl::vmsfortran {
+namespace {
+
+void rewrite(Program& program, const std::string& path, const std::vector<std::string>& lines) {
+  load(program, path, lines);
+  parse(program);
+  resolve_names(program);
+  find_numeric_logicals(program);
+  for (Step& step : program.steps) {
+    if (step.unit != nullptr) rewrite_values(program, step);
+  }
+  for (Step& step : program.steps) {
+    if (step.action.kind == Action::file) apply_vms_file_rules({program, step});
+  }
+  rewrite_declarations(program);
+}
+
+}  // namespace
+
+Translation translate(const std::string& path, const std::vector<std::string>& lines,
+                      const Options& options, Audience audience,
+                      launcher::Diagnostics& diagnostics) {
+  Program program{options, diagnostics};
+  rewrite(program, path, lines);
+  return {write_source(program, audience), std::move(program.dependencies)};
+}
+
+std::vector<launcher::Use> survey(const std::string& path, const Options& options) {
+  launcher::Diagnostics unreported;
+  Program program{options, unreported};
+  rewrite(program, path, read_text_file(path).lines);
+  std::stable_sort(program.uses.begin(), program.uses.end(),
+                   [](const launcher::Use& a, const launcher::Use& b) { return a.line < b.line; });
+  return std::move(program.uses);
+}
+
+}  // namespace vmsrtl::vmsfortran

@@ -1,0 +1,42 @@
+// VMS Fortran in fixed form, made into what gfortran compiles. docs/vmsfortran.md has the rules.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "tools/launcher/diagnostics.hpp"
+#include "tools/launcher/usage.hpp"
+#include "tools/vmsfortran/fixed_form.hpp"
+
+namespace vmsrtl::vmsfortran {
+
+struct Options {
+  SourceForm form;
+  std::vector<std::string> include_folders;
+  std::vector<std::string> libraries;  // for INCLUDE '(MODULE)'
+  bool is_32_bit = false;
+  bool has_static_locals = true;
+};
+
+enum class Audience : std::uint8_t {
+  compiler,  // with line markers, and with every include in place
+  reader,    // without markers, and with each INCLUDE that gfortran can follow left as one
+};
+
+struct Translation {
+  std::string text;
+  std::set<std::string> dependencies;
+};
+
+// `lines` are those of `path`. Throws FileError for a fault that stops the reading.
+Translation translate(const std::string& path, const std::vector<std::string>& lines,
+                      const Options& options, Audience audience,
+                      launcher::Diagnostics& diagnostics);
+
+// The routines, system includes and idioms that a file uses, by line. Those in its includes are
+// left to their own surveys. Throws FileError.
+std::vector<launcher::Use> survey(const std::string& path, const Options& options = {});
+
+}  // namespace vmsrtl::vmsfortran
