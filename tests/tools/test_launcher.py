@@ -74,6 +74,12 @@ class Launcher(harness.TestCase):
         self.assertIn("from my src/MAIN$1.C:2:\nmy src/DEFS.H:2:5: error", result.stderr)
         self.assertIn("my src/MAIN$1.C:6:", result.stderr)
 
+    def test_errors_in_an_added_header_do_too(self):
+        (self.scratch / "a.c").write_text("int f(void) { return lib$scopy_dxdx(0); }")
+        message = self.vmscc("-c", "a.c").stderr
+        self.assertIn("too few arguments", message)
+        self.assertNotIn("tmp dir", message)
+
     def test_response_files_and_languages(self):
         (self.scratch / "a.txt").write_text("globalref int n;")
         (self.scratch / "list").write_text("-E -P\n-x c 'a.txt' -\n")

@@ -1,5 +1,7 @@
 """vmscc's rewriting. The command line that both launchers share is in test_launcher.py."""
 
+import unittest
+
 import harness
 from harness import output_of, run
 
@@ -17,7 +19,7 @@ title
 pid 1
 -12 34 -2 -1
 42 -8 10 16 26 130 2 2.5
-113
+113 1
 9
 1 1 3
 continued
@@ -31,8 +33,11 @@ STORAGE = """\
 1 2 other line 64
 """
 
+STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wmissing-prototypes", "-pedantic", "-Werror"]
+
 EXITS = """\
 #include <stdlib.h>
+#include <unistd.h>
 #include ssdef
 #define LEAVE(status) return status
 int main(int argc, char **argv) {
@@ -45,6 +50,15 @@ end:;
 }
 """
 
+COUNTS = {
+    "lib$spawn": [0, 1, 3, 13], "lib$signal": [1, 10], "lib$find_file": [3, 4, 7],
+    "lib$getjpi": [4, 6], "lib$get_foreign": [1, 4], "lib$get_vm": [2, 3], "lib$free_vm": [2, 3],
+    "lib$wait": [1, 3], "lib$getdvi": [4, 6], "lib$getsyi": [3, 6], "lib$set_symbol": [2, 3],
+    "lib$get_symbol": [2, 4], "lib$rename_file": [12], "lib$delete_file": [1, 2],
+    "lib$sys_trnlog": [3, 6], "lib$set_logical": [2, 5], "lib$subx": [3, 4], "lib$day": [2, 3],
+    "lib$sys_getmsg": [4, 5],
+}
+
 # Each is line 2 of a file, with the start of its message.
 REFUSALS = [
     ("f(a) { int n; va_count(n); }", "va_count is not supported: Linux passes no"),
@@ -56,8 +70,9 @@ REFUSALS = [
     ("h() { globaldef int n; }", "globaldef inside a function is not supported: move"),
     ("globalvalue int *p;", "globalvalue in a macro, or of more than a name"),
     ("lib$get_ef(p) int *p; { return 1; }", "a definition of one of the library's routines"),
-    ("long t[2]; k() { t[1] = -1; lib$emul(&1, &2, &3, t); }", "a quadword kept in two longs"),
 ]
+if "-m32" not in harness.FLAGS:
+    REFUSALS.append(("long t[2]; k() { t[1] = 1; sys$gettim(t); }", "a quadword kept in two longs"))
 
 
 class Rewriting(harness.TestCase):
@@ -107,7 +122,7 @@ class Rewriting(harness.TestCase):
         self.assertEqual(result.returncode, 1)
 
     def test_exit_follows_vms(self):
-        program = self.build("-O2", self.write("exits.c", EXITS))
+        program = self.build("-O2", *STRICT, self.write("exits.c", EXITS))
         self.assertEqual(run(program).returncode, 0)
         failure = run(program, "f")
         self.assertEqual((failure.returncode, failure.stderr), (2, ""))
@@ -136,10 +151,17 @@ class Rewriting(harness.TestCase):
             printed = output_of(VMSCC, "-E", "-P", self.write("a.c", form), cwd=self.scratch)
             self.assertEqual(" ".join(printed.split()[-7:]), "extern int n; int line = 5;", form)
 
+    def test_the_lengths_of_argument_list_that_real_programs_use(self):
+        values = "ab" + "0" * 11
+        calls = [f"{name}({','.join(values[:n])});" for name in COUNTS for n in COUNTS[name]]
+        source = self.write("a.c", "void f(int *a, char **b) {\n" + "\n".join(calls) + "}")
+        output_of(VMSCC, "-w", "-fsyntax-only", source, cwd=self.scratch)
+
     def test_refusals_name_the_line(self):
         for line, message in REFUSALS:
             with self.subTest(line):
-                result = run(VMSCC, "-c", self.write("a.c", f"\n{line}\n"), cwd=self.scratch)
+                source = self.write("a.c", f"\n{line}\n")
+                result = run(VMSCC, "-c", source, cwd=self.scratch)
                 self.assertEqual(result.returncode, 1)
                 self.assertIn(f"a.c:2: error: {message}", result.stderr)
 
@@ -150,6 +172,7 @@ class Rewriting(harness.TestCase):
         for name, message in ("A", r"a.h:2:\d+: error: #dict"), ("B", r"a.h:5:\d+: error: va_"):
             self.assertRegex(run(*check, "-D", name, cwd=self.scratch).stderr, message)
 
+    @unittest.skipIf("-m32" in harness.FLAGS, "they fit there")
     def test_addresses_in_four_bytes_are_warned_of(self):
         source = self.write("a.c", """\
             #pragma required_pointer_size 32

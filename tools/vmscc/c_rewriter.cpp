@@ -100,10 +100,10 @@ class CRewriter final : public launcher::Rewriter {
     if (!has_vms_source_ && !defines_vms_) return flags;
 
     // Later dialects have no K&R functions, and newer compilers make errors of what VAX C allowed.
-    append(flags, {"-std=gnu17", "-fno-strict-aliasing"});
+    append(flags, {"-std=gnu17", "-Wno-implicit-int", "-fno-strict-aliasing"});
     if (!job.arguments.has("-Werror") && !job.arguments.has("-pedantic-errors")) {
-      append(flags, {"-Wno-error=implicit-int", "-Wno-error=implicit-function-declaration",
-                     "-Wno-error=int-conversion", "-Wno-error=incompatible-pointer-types"});
+      append(flags, {"-Wno-error=implicit-function-declaration", "-Wno-error=int-conversion",
+                     "-Wno-error=incompatible-pointer-types"});
     }
     // A routine that writes a word or a longword leaves the rest of a wider variable alone.
     if (job.compiler.find("clang") == std::string::npos)

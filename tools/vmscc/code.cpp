@@ -84,8 +84,8 @@ bool CodeRewriter::may_start_declaration(const Place& place, std::size_t index) 
 
 void CodeRewriter::rewrite_declaration(const Place& place, const Declaration& declaration,
                                        std::size_t run_end) {
-  for (std::size_t i = declaration.first; i < declaration.specifiers_end; i = tokens_.after(i)) {
-    roles_[i] = Role::specifier;
+  for (std::size_t i = declaration.first; i < declaration.end; i = tokens_.after(i)) {
+    roles_[i] = Role::in_declaration;
   }
   for (const Declarator& declarator : declaration.declarators) {
     if (declarator.name != nowhere) roles_[declarator.name] = Role::declared_name;
@@ -194,7 +194,12 @@ void CodeRewriter::rewrite_run_time_name(const Place& place, std::size_t index) 
     if (context_ == Context::file && is_at_file_scope(tokens_, index) &&
         !tokens_[tokens_.after(index + 1)].is_any({";", ","})) {
       main_ = index;
+      // Only main is excused from having a prototype, unless a function is static.
+      const bool is_first =
+          !has_seen_main_ && tokens_[index - 1].is("int") && starts_statement(index - 1);
+      if (is_first) exit_edits.push_back({&tokens_[index - 1], "static int"});
     }
+    has_seen_main_ = true;
   }
   if (roles_[index] == Role::declared_name) return;
   if (token.is_any({"exit", "_exit"}) && !place.unit.meaning_of(token.text).is_macro) {

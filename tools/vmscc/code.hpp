@@ -23,7 +23,7 @@ class CodeRewriter {
   void rewrite(const Place& place, std::size_t first, std::size_t end);
 
  private:
-  enum class Role : std::uint8_t { unknown, specifier, declared_name, erased };
+  enum class Role : std::uint8_t { unknown, in_declaration, declared_name, erased };
 
   bool starts_statement(std::size_t index) const;
   bool may_start_declaration(const Place& place, std::size_t index) const;
@@ -38,6 +38,7 @@ class CodeRewriter {
   std::size_t start_;
   Context context_;
   std::vector<Role> roles_;
+  bool has_seen_main_ = false;
   std::size_t main_ = nowhere;  // its name, until its body is reached
 };
 

@@ -120,12 +120,14 @@ bool Unit::needs_copies() const {
 
 std::string Unit::text_of(std::size_t index, Edits::Numbering numbering) const {
   const File& file = files[index];
-  std::string text;
+  const std::string first_line = numbering == Edits::Numbering::keep
+                                     ? format("#line 1 {}\n", launcher::quoted(file.path))
+                                     : "";
+  std::string text = first_line;
   if (index == 0) {
-    for (const std::string_view header : headers_needed) text += format("#include <{}>\n", header);
+    for (const std::string_view header : headers_needed)
+      text += format("#include <{}>\n{}", header, first_line);
   }
-  if (numbering == Edits::Numbering::keep)
-    text += format("#line 1 {}\n", launcher::quoted(file.path));
   return text + file.edits.apply(file.text, numbering);
 }
 

@@ -117,11 +117,14 @@ static void longs()
 
 static void constants()
 {
-    long long product;
+    long long product, before, after;
     printf("%d %d %d %d %d %d %d %g\n", twice(&21), twice(&-4), twice(&FIVE), twice(&EIGHT),
            twice(&(FIVE | SIDES)), twice(&'A'), twice(1 ? &SS$_NORMAL : &0), half(&5.0));
     lib$emul(&SEVEN, &0x10, &1, &product);
-    printf("%lld\n", product);
+    sys$gettim(&before);
+    lib$wait(&0.01);                    /* it reads a float */
+    sys$gettim(&after);
+    printf("%lld %d\n", product, after - before >= 90000);
     {
         int SEVEN = 1;
         lib$cvt_dtb(1, "9", &SEVEN);
