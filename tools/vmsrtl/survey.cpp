@@ -1,0 +1,103 @@
+#include "tools/vmsrtl/survey.hpp"
+
+#include <sys/stat.h>
+
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "rtl/text/ascii.hpp"
+#include "rtl/text/files.hpp"
+#include "rtl/text/folders.hpp"
+#include "rtl/text/format.hpp"
+#include "tools/launcher/arguments.hpp"
+#include "tools/vmscc/c_rewriter.hpp"
+#include "tools/vmsfortran/translate.hpp"
+
+namespace vmsrtl::tools {
+namespace {
+
+using launcher::Use;
+
+// In lower case, and without the version that a copy from VMS may have kept.
+std::string plain_name(std::string_view path) {
+  const std::string_view name = launcher::file_name_of(path);
+  return ascii::lower(name.substr(0, name.find(';')));
+}
+
+class Surveyor {
+ public:
+  void visit(const std::string& path, bool is_named) {
+    try {
+      struct stat status {};
+      if (::stat(path.c_str(), &status) != 0) {
+        if (is_named || language_of(path) != Language::other)
+          throw FileError::from_errno(path, "cannot open");
+        return;
+      }
+      // Links can lead to a file twice, or round in a circle.
+      const bool is_new = seen_.emplace(status.st_dev, status.st_ino).second;
+      if (S_ISDIR(status.st_mode)) {
+        if (!is_new) return;
+        for (const std::string& name : names_in_folder(path)) {
+          visit(format("{}{}{}", path, path.ends_with('/') ? "" : "/", name), false);
+        }
+      } else if (S_ISREG(status.st_mode) && language_of(path) != Language::other) {
+        if (is_new) read(path);
+      } else if (is_named) {
+        throw FileError{path, "this is not a folder, or a C or fixed-form Fortran source"};
+      }
+    } catch (const FileError& fault) {
+      survey_.faults.emplace_back(fault.what());
+    }
+  }
+
+  Survey finish() {
+    for (auto& [key, places] : places_) {
+      const auto& [kind, name, is_supported] = key;
+      if (is_supported || !own_names_.contains(ascii::lower(name))) {
+        survey_.items.push_back({kind, name, is_supported, std::move(places)});
+      }
+    }
+    return std::move(survey_);
+  }
+
+ private:
+  enum class Language : std::uint8_t { c, fortran, other };
+
+  static Language language_of(std::string_view path) {
+    const std::string suffix{launcher::suffix_of(plain_name(path))};
+    if (suffix == ".c" || suffix == ".h") return Language::c;
+    const bool is_fortran =
+        suffix == ".for" || suffix == ".f" || suffix == ".ftn" || suffix == ".inc";
+    return is_fortran ? Language::fortran : Language::other;
+  }
+
+  void read(const std::string& path) {
+    const bool is_c = language_of(path) == Language::c;
+    own_names_.insert(plain_name(path));
+    for (const Use& use : is_c ? vmscc::uses_in(path) : vmsfortran::survey(path)) {
+      if (use.kind == Use::Kind::definition) {
+        own_names_.insert(ascii::lower(use.name));
+      } else {
+        places_[{use.kind, use.name, use.is_supported}].push_back({path, use.line});
+      }
+    }
+    ++(is_c ? survey_.c_files : survey_.fortran_files);
+  }
+
+  Survey survey_;
+  std::set<std::pair<dev_t, ino_t>> seen_;
+  std::set<std::string> own_names_;  // of files and routines
+  std::map<std::tuple<Use::Kind, std::string, bool>, std::vector<Survey::Place>> places_;
+};
+
+}  // namespace
+
+Survey survey_sources(const std::vector<std::string>& paths) {
+  Surveyor surveyor;
+  for (const std::string& path : paths) surveyor.visit(path, true);
+  return surveyor.finish();
+}
+
+}  // namespace vmsrtl::tools
