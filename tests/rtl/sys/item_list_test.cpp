@@ -60,6 +60,7 @@ BOOST_AUTO_TEST_CASE(bad_lists) {
 
   const struct {
     ILE3 narrow{4, 1, nullptr, nullptr};
+    ILE3 second = narrow;  // with 32-bit pointers, one alone would be followed by padding
     ILEB_64 wide{1, 2, -1, 0, nullptr, nullptr};
     int end = 0;
   } mixed;
