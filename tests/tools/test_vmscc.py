@@ -1,5 +1,6 @@
 """vmscc's rewriting. The command line that both launchers share is in test_launcher.py."""
 
+import shutil
 import unittest
 
 import harness
@@ -194,15 +195,24 @@ class Rewriting(harness.TestCase):
             self.assertIn(expected, result.stderr)
         self.assertEqual(run(VMSCC, "-w", "-fsyntax-only", source, cwd=self.scratch).stderr, "")
 
+    def output_in_32_bits(self, *arguments):
+        program = self.build("-m32", *arguments)
+        try:
+            return output_of(program)
+        except OSError:
+            if not shutil.which("qemu-i386"):
+                self.skipTest("this kernel runs no 32-bit programs")
+            return output_of("qemu-i386", program)
+
     def test_32_bit_build(self):
         if harness.SANITIZE or not (harness.BUILD.parent / "m32/lib/libvmsrtl.so").exists():
             self.skipTest("tools/build m32 has not been run")
-        self.assertEqual(output_of(self.build("-m32", f"-I{DATA}/INC", DATA / "CALLS.C")), CALLS)
+        self.assertEqual(self.output_in_32_bits(f"-I{DATA}/INC", DATA / "CALLS.C"), CALLS)
         source = self.write("a.c", """main() {
             long when[2]; int d[2] = {3, (int)"TT:"};
             lib$emul(&-1, &2, &0, when); printf("%ld %ld ", when[0], when[1]); fflush(0);
             return lib$put_output(d); }""")
-        self.assertEqual(output_of(self.build("-m32", "-O2", source)), "-2 -1 TT:\n")
+        self.assertEqual(self.output_in_32_bits("-O2", source), "-2 -1 TT:\n")
 
 
 if __name__ == "__main__":
