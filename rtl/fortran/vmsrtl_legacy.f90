@@ -5,7 +5,7 @@ module vmsrtl_legacy
   implicit none
   private
   public :: vms$ignored, vms$no_text, vms$record, vms$length
-  public :: vms$true, vms$integer, vms$copy, vms$digits, vms$put_output
+  public :: vms$true, vms$integer, vms$copy, vms$digits, vms$put_output, vms$ran
   public :: vms$address, vms$longword, vms$at, vms$routine, vms$text, vms$descriptor, vms$items
   public :: vms$file, vms$unit_name, vms$status, vms$recl_unit
   public :: vms$dispose, vms$closing, vms$disposal
@@ -91,6 +91,13 @@ contains
       rest = rest / 10
       if (rest == 0) exit
     end do
+  end function
+
+  ! The generator of MTH$RANDOM, so that a seed gives the numbers it gave.
+  real function vms$ran(seed)
+    integer(int32), intent(inout) :: seed
+    seed = transfer(69069 * unsigned(seed) + 1, seed)
+    vms$ran = scale(real(ibits(seed, 8, 24)), -24)
   end function
 
   ! LIB$PUT_OUTPUT for a caller that has no interface for it.

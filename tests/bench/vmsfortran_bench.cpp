@@ -10,8 +10,8 @@
 namespace vmsrtl::bench {
 namespace {
 
-// It follows a line that names the routine.
-constexpr const char* routine_body = R"(	INCLUDE '($SSDEF)'
+// Each follows a line that names the routine.
+constexpr const char* vms_body = R"(	INCLUDE '($SSDEF)'
 	CHARACTER*80 LINE
 	REAL A(N), B(N)
 	LOGICAL OK
@@ -28,26 +28,32 @@ C  Smooths A, and reports its sum.
 	END
 )";
 
+constexpr const char* standard_body = R"(      REAL A(N), B(N)
+      DO 10 I = 2, N - 1
+        B(I) = (A(I-1) + 2*A(I) + A(I+1)) / 4
+   10 CONTINUE
+      IF (B(2) .GT. 0) PRINT *, B
+      END
+)";
+
 void run(const std::string& command) {
   if (std::system(command.c_str()) != 0) throw std::runtime_error{command + " failed"};
 }
 
-// A folder with vms.for, and with emitted.f, which is what gfortran needs in its place.
+// A folder with standard.f, vms.for, and emitted.f, which gfortran needs in place of vms.for.
 class Sources {
  public:
   explicit Sources(int routines) {
     if (::mkdtemp(folder_.data()) == nullptr) throw std::runtime_error{"cannot make " + folder_};
-    std::FILE* const file = std::fopen((folder_ + "/vms.for").c_str(), "w");
-    if (file == nullptr) throw std::runtime_error{"cannot write in " + folder_};
-    for (int i = 0; i < routines; ++i)
-      std::fprintf(file, "\tSUBROUTINE S%d(A,B,N)\n%s", i, routine_body);
-    std::fclose(file);
+    write("/vms.for", routines, vms_body);
+    write("/standard.f", routines, standard_body);
     run(in_folder(VMSRTL_BUILD_BIN "/vmsfortran --emit vms.for > emitted.f"));
   }
   Sources(const Sources&) = delete;
   Sources& operator=(const Sources&) = delete;
   ~Sources() {
-    for (const char* name : {"/vms.for", "/emitted.f"}) ::unlink((folder_ + name).c_str());
+    for (const char* name : {"/vms.for", "/emitted.f", "/standard.f"})
+      ::unlink((folder_ + name).c_str());
     ::rmdir(folder_.c_str());
   }
 
@@ -56,6 +62,14 @@ class Sources {
   }
 
  private:
+  void write(const char* name, int routines, const char* body) const {
+    std::FILE* const file = std::fopen((folder_ + name).c_str(), "w");
+    if (file == nullptr) throw std::runtime_error{"cannot write in " + folder_};
+    for (int i = 0; i < routines; ++i)
+      std::fprintf(file, "      SUBROUTINE S%d(A,B,N)\n%s", i, body);
+    std::fclose(file);
+  }
+
   std::string folder_ = P_tmpdir "/vmsrtl-bench-XXXXXX";
 };
 
@@ -72,10 +86,13 @@ constexpr const char* compile = "gfortran -O2 -fdec -ffixed-line-length-none -I"
                                 "/../modules -c emitted.f -o /dev/null";
 constexpr const char* emit = VMSRTL_BUILD_BIN "/vmsfortran --emit vms.for > /dev/null";
 
-const Compare overhead{{"vmsfortran -O2, 20 routines", "gfortran -O2", 1.2, running<20>(launch),
+const Compare overhead{{"vmsfortran -O2, VMS source", "gfortran -O2", 1.2, running<20>(launch),
                         running<20>(compile), true}};
-const Compare growth{{"vmsfortran --emit, 160,000 lines", "16,000 lines", 12, running<10'000>(emit),
-                      running<1'000>(emit), true}};
+const Compare standard{{"vmsfortran -O2, standard source", "gfortran -O2", 1.2,
+                        running<20>(VMSRTL_BUILD_BIN "/vmsfortran -O2 -c standard.f -o /dev/null"),
+                        running<20>("gfortran -O2 -c standard.f -o /dev/null"), true}};
+const Compare growth{{"vmsfortran --emit, 32,000 lines", "3,200 lines", 12, running<2'000>(emit),
+                      running<200>(emit), true}};
 
 }  // namespace
 }  // namespace vmsrtl::bench

@@ -1,6 +1,7 @@
 """Includes, diagnostics, and vmsfortran as a stand-in for gfortran."""
 
 import os
+import random
 from pathlib import Path
 
 import harness
@@ -73,6 +74,21 @@ class Command(FortranTestCase):
                 result = self.vmsfortran("--emit", "BAD.FOR")
                 self.assertEqual((result.returncode, result.stdout), (1, ""))
                 self.assertIn(words, result.stderr)
+
+    def test_no_slip_of_the_keyboard_crashes_it(self):
+        chance = random.Random(8)
+        texts = [path.read_text() for path in sorted(DATA.glob("*.[Ff]*"))]
+        for attempt in range(60):
+            text = chance.choice(texts)
+            for _ in range(30):
+                at = chance.randrange(len(text))
+                # A slip in a margin or a quotation mark would only stop the reading.
+                if not set("\t\n'") & set(text[max(at - 6, 0):at + 2]):
+                    text = text[:at] + chance.choice([*"(),=*/.%:<>Q1", ""]) + text[at + 1:]
+            (self.scratch / "SLIPS.FOR").write_text(text)
+            result = self.vmsfortran("--emit", "SLIPS.FOR")
+            said = [line for line in result.stderr.splitlines() if "SLIPS.FOR:" not in line]
+            self.assertEqual((result.returncode in (0, 1), said), (True, []), attempt)
 
     def test_includes_and_their_make_rules(self):
         self.write("src/MAIN.FOR", "IMPLICIT NONE", "INCLUDE 'APP$INC:ONE.INC/NOLIST'",

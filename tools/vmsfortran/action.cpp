@@ -13,7 +13,7 @@ class ActionParser {
   explicit ActionParser(const Statement& statement) : statement_{statement}, cursor_{statement} {}
 
   Action parse() {
-    skip_construct_name();
+    cursor_.position = construct_name_length(statement_);
     if (is_assignment(statement_, cursor_.position) || !accept_verb({"IF(", "ELSEIF("})) {
       parse_simple();
       return std::move(action_);
@@ -31,10 +31,6 @@ class ActionParser {
   }
 
  private:
-  void skip_construct_name() {
-    if (cursor_.name().empty() || !cursor_.accept(":")) cursor_.position = 0;
-  }
-
   bool accept_verb(std::initializer_list<std::string_view> verbs) {
     const std::size_t begin = cursor_.position;
     for (const std::string_view verb : verbs) {
@@ -155,6 +151,12 @@ bool is_assignment(const Statement& statement, std::size_t start) {
     while (cursor.peek() == '(') cursor.skip_brackets();
   } while (cursor.accept(".") || cursor.accept("%"));
   return cursor.position == equals;
+}
+
+std::size_t construct_name_length(const Statement& statement) {
+  Cursor cursor{statement};
+  const bool is_named = !cursor.name().empty() && cursor.accept(":") && cursor.peek() != ':';
+  return is_named ? cursor.position : 0;
 }
 
 Action parse_action(const Statement& statement) { return ActionParser{statement}.parse(); }

@@ -36,6 +36,9 @@ struct Action {
 // Whether the code from `start` is a variable, an equals sign and a value.
 bool is_assignment(const Statement& statement, std::size_t start = 0);
 
+// The length of the "NAME:" that starts a construct, or 0.
+std::size_t construct_name_length(const Statement& statement);
+
 // Throws Unparsed.
 Action parse_action(const Statement& statement);
 

@@ -135,6 +135,13 @@ void rewrite_descriptor_request(const Site& site, const Expression& built_in) {
 
 void rewrite_invocation(const Site& site, const Expression& call) {
   const Symbol& routine = *symbol_of(site, call);
+  // gfortran's own RAN would start again from the seed each time, and so give only one number.
+  if (routine.name == "RAN" && routine.role == Symbol::own_routine && !routine.is_external &&
+      !routine.is_dummy && routine.procedure == nullptr && call.operands.size() == 2 &&
+      is_variable(site, call.operands[1])) {
+    site.note("RAN", call.span);
+    site.statement.replace(call.operands[0].span, site.support("VMS$RAN"));
+  }
   if (routine.role == Symbol::library_routine) {
     rewrite_library_arguments(site, call, *routine.routine);
   } else {

@@ -1,6 +1,4 @@
 // The changes that the rest of the rewriting asks of each unit's specification part.
-#include <algorithm>
-
 #include "rtl/text/format.hpp"
 #include "tools/vmsfortran/passes.hpp"
 #include "tools/vmsfortran/types.hpp"
@@ -10,36 +8,56 @@ namespace {
 
 constexpr std::size_t logical_length = std::string_view{"LOGICAL"}.size();
 
+bool is_dropped(const Declaration& declaration, const Symbol& symbol) {
+  return symbol.is_from_library() || (declaration.type.end != 0 && symbol.loses_type);
+}
+
+// How one of a statement's names is now declared, such as "INTEGER*2".
+std::string type_for(const Declaration& declaration, const Symbol& symbol) {
+  const Statement& statement = *declaration.statement;
+  std::string type = statement.text_of({0, declaration.entities[0].begin});
+  if (symbol.own_size.end != 0) {
+    type = type.substr(0, type.find_first_of("*(")) + statement.text_of(symbol.own_size);
+  }
+  if (symbol.becomes_integer) type.replace(0, type.find_first_of("*(,:"), "INTEGER");
+  return type;
+}
+
+// One statement for each run of names of a type. Their order is the layout of a STRUCTURE.
+void split(const Declaration& declaration) {
+  Statement& statement = *declaration.statement;
+  std::string last_type;
+  for (std::size_t i = 0; i < declaration.symbols.size(); ++i) {
+    const Symbol& symbol = *declaration.symbols[i];
+    if (is_dropped(declaration, symbol)) continue;
+    const std::string type = type_for(declaration, symbol);
+    if (symbol.own_size.end != 0) statement.erase(symbol.own_size);
+    std::string& text = type == last_type ? statement.epilogue.back().append(",")
+                                          : statement.epilogue.emplace_back(type);
+    text.append(" ").append(statement.text_of(declaration.entities[i]));
+    last_type = type;
+  }
+  statement.erase(statement.whole());
+}
+
 void rewrite(const Declaration& declaration) {
   Statement& statement = *declaration.statement;
-  const bool gives_type = declaration.type.end != 0;
-  const Span keyword{declaration.type.begin, declaration.type.begin + logical_length};
-  const std::vector<Symbol*>& symbols = declaration.symbols;
-  const auto is_retyped = [&](const Symbol* symbol) {
-    return gives_type && symbol->becomes_integer;
-  };
-  if (std::all_of(symbols.begin(), symbols.end(), is_retyped) && !symbols.empty() &&
-      !symbols[0]->loses_type) {
-    statement.replace(keyword, "INTEGER");
-    return;
-  }
-
   std::vector<bool> is_unwanted;
-  for (std::size_t i = 0; i < symbols.size(); ++i) {
-    const bool is_dropped = symbols[i]->is_from_library() || (gives_type && symbols[i]->loses_type);
-    is_unwanted.push_back(is_dropped || is_retyped(symbols[i]));
-    if (is_dropped || !is_retyped(symbols[i])) continue;
-    statement.epilogue.push_back(
-        format("INTEGER{} {}", statement.text_of({keyword.end, declaration.entities[0].begin}),
-               statement.text_of(declaration.entities[i])));
+  std::size_t kept = 0;
+  std::size_t retyped = 0;
+  bool has_own_size = false;
+  for (const Symbol* symbol : declaration.symbols) {
+    is_unwanted.push_back(is_dropped(declaration, *symbol));
+    if (is_unwanted.back()) continue;
+    ++kept;
+    if (declaration.type.end == 0) continue;
+    retyped += symbol->becomes_integer ? 1 : 0;
+    has_own_size |= symbol->own_size.end != 0;
   }
-  const auto count =
-      static_cast<std::size_t>(std::count(is_unwanted.begin(), is_unwanted.end(), true));
-  if (count == symbols.size()) {
-    statement.erase(statement.whole());
-  } else if (count > 0) {
-    statement.erase_members(declaration.entities, is_unwanted);
-  }
+  if (kept == 0 || has_own_size || (retyped != 0 && retyped != kept)) return split(declaration);
+  if (retyped != 0)
+    statement.replace({declaration.type.begin, declaration.type.begin + logical_length}, "INTEGER");
+  if (kept != is_unwanted.size()) statement.erase_members(declaration.entities, is_unwanted);
 }
 
 void add_use(std::vector<std::string>& statements, std::string_view module,

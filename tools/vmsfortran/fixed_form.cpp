@@ -104,10 +104,16 @@ class Gatherer {
   // A constant that the line leaves open takes in blanks up to `padded_length`.
   void add_line(std::size_t number, const Line& line, std::size_t padded_length) {
     number_ = number;
+    if (line.margin.find_first_not_of(" 0123456789") < code_column - 1) {
+      throw FileError{
+          file_, number,
+          "columns 1 to 5 hold something other than a label; for free form, name the file .f90"};
+    }
     if (line.kind == Line::initial) {
       finish();
       start(line.margin);
     } else if (is_open_) {
+      current_.line_breaks.resize(number - current_.line, current_.source.size());
       current_.source.append(std::exchange(comments_, "")).append("\n     ") += line.margin.back();
     } else {
       throw FileError{file_, number, "this continuation line has no statement to continue"};
@@ -149,13 +155,7 @@ class Gatherer {
     current_.line = number_;
     current_.source = margin;
     for (const char c : margin) {
-      if (ascii::is_digit(c)) {
-        current_.label = current_.label * 10 + static_cast<unsigned>(c - '0');
-      } else if (c != ' ') {
-        throw FileError{file_, number_,
-                        "columns 1 to 5 hold something other than a label; for free form, "
-                        "name the file .f90"};
-      }
+      if (c != ' ') current_.label = current_.label * 10 + static_cast<unsigned>(c - '0');
     }
   }
 

@@ -99,7 +99,10 @@ void report(const Site& site, const Expression& part, const Symbol& symbol,
   // It would be a variable with the value 0.
   if (symbol.role == Symbol::variable && !symbol.is_typed && !symbol.is_assigned &&
       !symbol.is_dummy && site.unit.has_system_include && !site.unit.is_opaque &&
-      looks_like_constant(symbol.name) && warned.insert(&symbol).second) {
+      looks_like_constant(symbol.name) &&
+      launcher::find_symbol_header(format("{}DEF", symbol.name.substr(0, symbol.name.find('$')))) !=
+          nullptr &&
+      warned.insert(&symbol).second) {
     site.refuse(
         "an unknown system symbol", part.span,
         format("vmsrtl does not define {}; give its value in a PARAMETER statement", symbol.name));

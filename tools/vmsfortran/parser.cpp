@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/format.hpp"
 #include "tools/vmsfortran/formats.hpp"
 #include "tools/vmsfortran/passes.hpp"
 #include "tools/vmsfortran/specifications.hpp"
@@ -64,7 +65,7 @@ class Parser {
       step.unit->is_opaque |= step.is_left_to_compiler;
       return;
     }
-    if (is_assignment(step.statement)) {
+    if (is_assignment(step.statement) || construct_name_length(step.statement) != 0) {
       scope.expects_header = false;
       if (scope.is_before_actions && specifications_.read_untyped_parameter(step)) return;
       add_action(step);
@@ -198,6 +199,30 @@ class Parser {
     return symbol;
   }
 
+  // VMS allows FUNCTION F with no brackets, and INTEGER FUNCTION F*2. Returns false for a mere
+  // declaration, such as REAL FUNCTIONS(10).
+  static bool complete_function(Step& step, Cursor cursor, std::optional<Type>& type,
+                                Span type_span) {
+    Statement& statement = step.statement;
+    const std::size_t name = cursor.position;
+    if (cursor.name().empty()) return false;
+    const bool is_word_apart = statement.offsets[name] > statement.offsets[name - 1] + 1;
+    const std::size_t star = cursor.position;
+    const std::string_view size = cursor.accept("*") ? cursor.digits() : "";
+    const Span length{star, cursor.position};
+    const bool has_brackets = cursor.accept("(");
+    if (has_brackets ? ascii::is_digit(cursor.peek())
+                     : !cursor.at_end() || (type && !is_word_apart))
+      return false;
+    if (type && !size.empty()) {
+      type->size = size.size() == 1 ? size.front() - '0' : 0;
+      statement.wrap({type_span.end, type_span.end + 1}, format("*{} ", size), "");
+      statement.erase(length);
+    }
+    if (!has_brackets) statement.wrap(statement.whole(), "", "()");
+    return true;
+  }
+
   bool read_header(Step& step) {
     Cursor cursor{step.statement};
     std::optional<Type> type;
@@ -210,7 +235,11 @@ class Parser {
         if (cursor.accept(prefix)) step.unit->is_static = false;
       }
     }
-    if (cursor.accept("FUNCTION") && cursor.rest().find('(') != nowhere) {
+    if (cursor.accept("FUNCTION")) {
+      if (!complete_function(step, cursor, type, type_span)) {
+        step.initializers.clear();
+        return false;
+      }
       const Span entity{cursor.position, step.statement.code.size()};
       Symbol& result = *read_procedure(step, cursor, is_in_function_ = true).result;
       if (type) {
@@ -239,6 +268,7 @@ class Parser {
     const std::string_view name = cursor.name();
     if (name.empty()) throw Unparsed{};
     Procedure& procedure = program_.procedures.emplace_back();
+    if (cursor.accept("*")) cursor.digits();
     if (cursor.peek() == '(') {
       for (const Expression& dummy : cursor.bracketed_list()) {
         if (dummy.kind != Expression::identifier) continue;

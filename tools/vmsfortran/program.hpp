@@ -83,6 +83,7 @@ struct Symbol {
   bool becomes_integer = false;
 
   bool loses_type = false;
+  Span own_size;  // the *2 of INTEGER I*2, which gfortran allows only for CHARACTER
 
   Type type() const;
   bool is_from_library() const noexcept { return role >= library_routine; }

@@ -37,9 +37,12 @@ int read_brackets(Step& step, Cursor& cursor) {
   return size;
 }
 
-void read_length(Step& step, Cursor& cursor, Type& type) {
-  if (!cursor.accept("*")) return;
+// Returns where it is, if there is one.
+std::optional<Span> read_length(Step& step, Cursor& cursor, Type& type) {
+  const std::size_t begin = cursor.position;
+  if (!cursor.accept("*")) return std::nullopt;
   type.size = cursor.peek() == '(' ? read_brackets(step, cursor) : size_from(cursor.digits());
+  return Span{begin, cursor.position};
 }
 
 // After the first slash of /1, 2*3/. Values are matched to targets while both are single.
@@ -200,10 +203,17 @@ Symbol& SpecificationReader::read_entity(Step& step, Cursor& cursor, Type type,
   if (name.empty()) throw Unparsed{};
   Symbol& symbol =
       is_in_structure() ? program_.symbols.emplace_back() : program_.declare(*step.unit, name);
-  read_length(step, cursor, type);
+  const std::optional<Span> early_length = read_length(step, cursor, type);
   symbol.is_array |= attributes.is_array || cursor.peek() == '(';
   if (cursor.peek() == '(') read_brackets(step, cursor);
-  read_length(step, cursor, type);
+  const std::optional<Span> length = early_length ? early_length : read_length(step, cursor, type);
+  if (length && type.base != Type::character) {
+    symbol.own_size = *length;
+  } else if (early_length && symbol.is_array) {
+    // gfortran wants A(3)*8, not A*8(3).
+    step.statement.wrap({length->end, cursor.position}, "", step.statement.text_of(*length));
+    step.statement.erase(*length);
+  }
 
   symbol.declared = type;
   symbol.is_typed = true;

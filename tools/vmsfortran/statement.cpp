@@ -12,9 +12,9 @@ std::string_view Statement::code_of(Span span) const {
 
 std::size_t Statement::line_at(std::size_t position) const {
   if (offsets.empty()) return line;
-  const auto before =
-      std::string_view{source}.substr(0, offsets[std::min(position, code.size() - 1)]);
-  return line + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+  const std::size_t offset = offsets[std::min(position, code.size() - 1)];
+  const auto after = std::lower_bound(line_breaks.begin(), line_breaks.end(), offset);
+  return line + static_cast<std::size_t>(after - line_breaks.begin());
 }
 
 std::string Statement::constant_text(Span span) const {

@@ -30,7 +30,8 @@ class Statement {
   std::string source;
   // In upper case, without blanks or comments, and with text masked. Empty for comment lines.
   std::string code;
-  std::vector<std::size_t> offsets;  // of each character of `code` in `source`
+  std::vector<std::size_t> offsets;      // of each character of `code` in `source`
+  std::vector<std::size_t> line_breaks;  // for each later line, where the code before it ends
 
   // Whole statements to add around this one. They may start with a label and a blank.
   std::vector<std::string> prologue;

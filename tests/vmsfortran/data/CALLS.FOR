@@ -7,7 +7,7 @@ C  The ways in which VMS programs call routines.
 	INCLUDE '($SYSSRVNAM)'
 	CHARACTER*20 TEXT, OTHER
 	INTEGER*2 SHORT
-	INTEGER STR$TRIM, LENGTH, TWICE
+	INTEGER STR$TRIM, LENGTH, TWICE, NONE*2
 	INTEGER*4 ID(2), ITEMS(4), TIME(2)
 	INTEGER*8 WIDE(2), BLOCK
 	BYTE BYTES(5)
@@ -15,8 +15,7 @@ C  The ways in which VMS programs call routines.
 	  PARAMETER ITEM_COUNT = 2
 	  UNION
 	    MAP
-	      INTEGER*2 LENGTH, CODE
-	      INTEGER*4 ADDRESS, RETURNED
+	      INTEGER LENGTH*2, CODE*2, ADDRESS, RETURNED
 	    END MAP
 	    MAP
 	      INTEGER*4 END_LIST
@@ -38,6 +37,8 @@ C  CALLed and used as a function; typed, EXTERNAL or left REAL.
 10	FORMAT (A,': ',A5,3I3)
 	TYPE 10, 'own function', ' ', TWICE(4)
 	CALL TWICE(5)
+	ISEED = 1
+	TYPE '(I0,1X,I0,2I2)', INT(RAN(ISEED)*2**24), NEXT(ISEED), NONE(), KIND(NONE())
 
 C  Arguments that are empty, left off or unwanted.
 	CALL STR$TRIM(TEXT,'abc  ')
@@ -103,6 +104,16 @@ C  Routines as arguments.
 	TOTAL = TOTAL + N
 	IF (N .EQ. 5) TYPE '(A,F4.0)', 'static total', TOTAL
 	TWICE = 2*N
+	END
+
+	FUNCTION NEXT(ISEED)
+	REAL RAN
+	X = RAN(ISEED)
+	NEXT = ISEED
+	END
+
+	INTEGER FUNCTION NONE*2
+	NONE = 7
 	END
 
 	SUBROUTINE OPTIONS(I,J,FIRST,SECOND)

@@ -32,9 +32,9 @@ C  Statuses as conditions, in LOGICAL variables, and as symbols.
 10	TYPE '(A,2L2,I2)', SEEN, OK, .NOT.OK, COPY
 
 	N = 7
-	DO WHILE (N)
+	DATALOOP: DO WHILE (N)
 	  N = N / 2
-	END DO
+	END DO DATALOOP
 	LETTER = 'A'
 	LETTER = LETTER .OR. '40'O
 	TRUTH = LETTER .EQ. 'a'
