@@ -3,6 +3,7 @@
 #include <string>
 
 #include "fortran_bridge.hpp"
+#include "rtl/fortran/own_routines.hpp"
 
 namespace vmsrtl::fortran {
 namespace {
@@ -60,7 +61,9 @@ using OnConfirm = Adapter<&Routines::confirm, void*>;
 
 template <class Function>
 vmsrtl_procedure adapter_for(vmsrtl_procedure routine, Function* adapter) {
-  return routine == nullptr ? nullptr : reinterpret_cast<vmsrtl_procedure>(adapter);
+  if (routine == nullptr) return nullptr;
+  const vmsrtl_procedure c_form = c_form_among({VMSRTL_OWN_ROUTINE(put_output)}, routine);
+  return c_form != nullptr ? c_form : as_procedure(adapter);
 }
 
 }  // namespace

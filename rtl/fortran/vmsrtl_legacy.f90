@@ -7,7 +7,7 @@ module vmsrtl_legacy
   public :: vms$ignored, vms$no_text, vms$record, vms$length
   public :: vms$true, vms$integer, vms$copy, vms$digits, vms$put_output, vms$ran
   public :: vms$address, vms$longword, vms$at, vms$routine, vms$text, vms$descriptor, vms$items
-  public :: vms$file, vms$unit_name, vms$status, vms$recl_unit
+  public :: vms$file, vms$unit_name, vms$status, vms$recl_unit, vms$unit_with
   public :: vms$dispose, vms$closing, vms$disposal
 
   integer(int64) :: vms$ignored  ! takes the result of a function that was CALLed
@@ -243,6 +243,17 @@ contains
     name = 'fort.' // trim(adjustl(vms$digits(unit)))
     if (unit == 5) name = 'SYS$INPUT'
     if (unit == 6) name = 'SYS$OUTPUT'
+  end function
+
+  ! A unit whose next record is `text`.
+  integer function vms$unit_with(text) result(unit)
+    character(*), intent(in) :: text
+    integer, save :: scratch = 0
+    if (scratch == 0) open (newunit=scratch, status='scratch')
+    rewind (scratch)
+    write (scratch, '(a)') text
+    rewind (scratch)
+    unit = scratch
   end function
 
   ! vms$file has made room for a NEW file, and a device is always there.

@@ -1,4 +1,5 @@
 #include "fortran_bridge.hpp"
+#include "rtl/fortran/own_routines.hpp"
 
 namespace vmsrtl::fortran {
 namespace {
@@ -22,6 +23,9 @@ unsigned with_character(const dsc$descriptor_s* line, const Action* action) {
 
 unsigned vmsrtl_fortran_sys_putmsg(Actual vector, vmsrtl_procedure routine, Actual facility,
                                    Actual parameter) {
+  if (const vmsrtl_procedure c_form = c_form_among({VMSRTL_OWN_ROUTINE(put_output)}, routine)) {
+    return sys$putmsg(address_of(vector), c_form, String{facility}.get(), 0);
+  }
   const Action action{routine, parameter};
   const auto adapter =
       routine == nullptr ? nullptr : reinterpret_cast<vmsrtl_procedure>(with_character);

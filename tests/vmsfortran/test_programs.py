@@ -65,6 +65,12 @@ class Programs(FortranTestCase):
         self.assertEqual(output_of("./a.out", "one", cwd=self.scratch),
                          (DATA / "CALLS.OUT").read_text())
 
+    def test_library_routine_as_a_file_routines_callback(self):
+        self.write("GONE.FOR", "EXTERNAL LIB$PUT_OUTPUT",
+                   "CALL LIB$DELETE_FILE('APP.MSG',,,LIB$PUT_OUTPUT)", "END")
+        printed = output_of(self.build("GONE.FOR"), cwd=self.scratch)
+        self.assertEqual(printed, f"{self.scratch.resolve()}/APP.MSG\n")
+
     def test_address_that_does_not_fit_stops_the_program(self):
         self.write("HIGH.FOR", "AUTOMATIC N", "IADDRESS = %LOC(N)", "TYPE *, IADDRESS", "END")
         result = run(self.build("HIGH.FOR"))

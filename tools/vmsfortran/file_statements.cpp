@@ -93,6 +93,8 @@ void translate_open_control(const Site& site, const Expression& control) {
 }
 
 void remove_controls(const Site& site) {
+  const bool is_scratch =
+      constant_of(site, first_control(site.action, {"STATUS", "TYPE"})) == "SCRATCH";
   std::vector<Span> spans;
   std::vector<bool> is_unwanted;
   for (const Expression& control : site.action.controls) {
@@ -102,7 +104,9 @@ void remove_controls(const Site& site) {
     const bool is_needless_status =
         is_one_of(keyword, {"STATUS", "TYPE"}) &&
         is_one_of(constant_of(site, &control.without_keyword()), {"NEW", "UNKNOWN"});
-    is_unwanted.push_back(is_removed(keyword) || is_needless_status);
+    // On VMS a scratch file's name only chooses its disk.
+    const bool is_needless_name = is_scratch && is_one_of(keyword, {"FILE", "NAME"});
+    is_unwanted.push_back(is_removed(keyword) || is_needless_status || is_needless_name);
   }
   site.statement.erase_members(spans, is_unwanted);
 }

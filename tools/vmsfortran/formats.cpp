@@ -97,9 +97,9 @@ std::optional<Format> Format::of(const Site& site, const Expression& specifier) 
   }
 }
 
-bool Format::has(char letter) const {
+bool Format::has_any(std::string_view letters) const {
   return std::any_of(fields_.begin(), fields_.end(),
-                     [&](const Field& field) { return field.letter == letter; });
+                     [&](const Field& field) { return letters.find(field.letter) != nowhere; });
 }
 
 bool Format::has_variables() const { return statement_.code.find('<') != nowhere; }
@@ -137,7 +137,7 @@ std::string Format::expression(const Site& site) const {
 // Each statement that uses it has its own copy.
 void rewrite_format(const Site& site) {
   const Format format{site.statement};
-  if (format.has('Q') || format.has_variables()) site.statement.erase(site.statement.whole());
+  if (format.has_any("Q") || format.has_variables()) site.statement.erase(site.statement.whole());
 }
 
 }  // namespace vmsrtl::vmsfortran

@@ -31,7 +31,7 @@ class Format {
 
   // Those inside the outer brackets.
   const std::vector<Field>& fields() const noexcept { return fields_; }
-  bool has(char letter) const;
+  bool has_any(std::string_view letters) const;
   bool has_variables() const;
   bool depends_on(std::string_view name) const;
 

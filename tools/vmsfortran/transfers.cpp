@@ -40,10 +40,10 @@ class Transfer {
       statement_.replace(action_.verb, "READ");
     }
     if (format_ && format_->has_variables()) check_variables();
-    if (format_ && (format_->has('Q') || format_->has_variables())) {
+    if (format_ && (format_->has_any("Q") || format_->has_variables())) {
       statement_.replace(specifier_->span, format_->expression(site_));
     }
-    if (format_ && format_->has('Q')) {
+    if (format_ && format_->has_any("Q")) {
       read_with_count();
     } else if (verb_ == "ENCODE" || verb_ == "DECODE") {
       use_internal_file();
@@ -57,15 +57,10 @@ class Transfer {
   char letter_for(std::size_t position) const {
     if (specifier_ == nullptr) return 'A';
     if (!format_) return specifier_->kind == Expression::star ? 'L' : 'A';
-    if (!format_->has('L')) return 'A';
-    const std::vector<Format::Field>& fields = format_->fields();
-    if (std::none_of(fields.begin(), fields.end(), [](const Format::Field& field) {
-          return std::string_view{"AIOZ"}.find(field.letter) != nowhere;
-        })) {
-      return 'L';
-    }
+    if (!format_->has_any("L")) return 'A';
+    if (!format_->has_any("AIOZ")) return 'L';
     if (position >= leading_scalars_) return 0;
-    for (const Format::Field& field : fields) {
+    for (const Format::Field& field : format_->fields()) {
       if (field.letter == '(' || field.is_variable) return 0;
       if (!field.takes_item()) continue;
       if (position < field.repeat) return field.letter;
@@ -169,6 +164,12 @@ class Transfer {
     return counts;
   }
 
+  // A comma ends a number early, but gfortran knows that only of a real file.
+  std::string unit_for(const std::string& text) const {
+    const bool reads_numbers = is_input_ && format_ && format_->has_any("BDEFGILOZ");
+    return reads_numbers ? format("{}({})", site_.support("VMS$UNIT_WITH"), text) : text;
+  }
+
   // The statement that takes the items other than counts from VMS$RECORD.
   std::string read_from_record(const std::vector<bool>& is_count) const {
     std::string items;
@@ -177,8 +178,9 @@ class Transfer {
         items += (items.empty() ? " " : ", ") + statement_.text_of(action_.items[i].span);
     }
     // An empty string would be the end of a file.
-    return format("READ (VMS$RECORD(:{}(1, VMS$LENGTH)), {}{}){}",
-                  site_.intrinsic("MAX", action_.verb), statement_.text_of(specifier_->span),
+    const std::string record =
+        format("VMS$RECORD(:{}(1, VMS$LENGTH))", site_.intrinsic("MAX", action_.verb));
+    return format("READ ({}, {}{}){}", unit_for(record), statement_.text_of(specifier_->span),
                   controls({"ERR", "IOSTAT"}), items);
   }
 
@@ -228,12 +230,12 @@ class Transfer {
     statement_.erase({buffer.span.begin - 1, buffer.span.end});
     if (buffer.kind == Expression::identifier && type_of(site_, buffer).base == Type::character &&
         is_variable(site_, buffer) && !is_array(site_, buffer)) {
-      statement_.replace(count.span, format("{}(1:{})", name, length));
+      statement_.replace(count.span, unit_for(format("{}(1:{})", name, length)));
       return;
     }
     constexpr std::string_view pointer = "VMS$BUFFER";
     site_.unit.added_declarations.insert(format("CHARACTER(:), POINTER :: {}", pointer));
-    statement_.replace(count.span, pointer);
+    statement_.replace(count.span, unit_for(std::string{pointer}));
     site_.surround({format("{} => {}({}({}), {})", pointer, site_.support("VMS$TEXT"),
                            site_.address_function(), name, length)},
                    {});
