@@ -24,6 +24,7 @@ class Parmlib {
   std::optional<Located> parameter(const std::string& name) const;
 
   // Whether the site has an IEASYSxx member, without which the choice of the others is a guess.
+  // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): it has a default initialiser
   bool has_parameters() const noexcept { return has_parameters_; }
 
   // The members that a parameter such as OMVS=(00,01) lists. Warns of those that are missing. With
