@@ -67,10 +67,15 @@ class InstalledTestCase(TestCase):
     """Installs the build outside the tree and then moves it, so that no absolute path can work."""
 
     @classmethod
+    def install(cls, folder):
+        """Installs under `folder`, and returns the prefix."""
+        output_of("cmake", "--install", BUILD, "--prefix", folder)
+        return folder
+
+    @classmethod
     def setUpClass(cls):
         root = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        output_of("cmake", "--install", BUILD, "--prefix", root / "first")
-        cls.prefix = (root / "first").rename(root / "moved")
+        cls.prefix = cls.install(root / "first").rename(root / "moved")
         cls.libdir = next(cls.prefix.rglob("libvmsrtl.so")).parent
         cls.env = {
             "PKG_CONFIG_PATH": cls.libdir / "pkgconfig",

@@ -8,6 +8,14 @@ set(vmsrtl_include_folder "${CMAKE_INSTALL_INCLUDEDIR}/vmsrtl")
 install(DIRECTORY rtl/include/ "${vmsrtl_generated}/include/" DESTINATION "${vmsrtl_include_folder}")
 install(DIRECTORY docs/ "${vmsrtl_generated}/doc/" TYPE DOC)
 
+install(DIRECTORY tools/manual/ DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES tools/vmsrtl/completion.bash RENAME vmsrtl
+  DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+foreach(launcher IN ITEMS vmscc vmsfortran)
+  install(FILES tools/launcher/completion.bash RENAME ${launcher}
+    DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+endforeach()
+
 function(vmsrtl_install_pkg_config name description requires libs private_libs cflags)
   set(folder "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig")
   cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY "${folder}"
@@ -47,3 +55,15 @@ install(EXPORT vmsrtl-targets NAMESPACE vmsrtl:: FILE vmsrtl-config.cmake
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/vmsrtl-config-version.cmake"
   COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/vmsrtl-config-version.cmake" DESTINATION "${vmsrtl_package_folder}")
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "vmsrtl maintainers")
+  set(CPACK_PACKAGE_DESCRIPTION "It lets C and Fortran that were written for VMS compile and run on Linux.")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc, gfortran, pkgconf")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)  # also makes the package run ldconfig
+  include(CPack)
+endif()
