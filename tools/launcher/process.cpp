@@ -61,6 +61,8 @@ int run_command(Words command, std::string* output) {
   const int failure = ::posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
   ::posix_spawn_file_actions_destroy(&actions);
   running_child = child;
+  // One that came while the child was starting had nobody to be passed on to.
+  if (stop_signal != 0) pass_on(stop_signal);
   if (output != nullptr) {
     ::close(ends[1]);
     read_all(ends[0], *output);
