@@ -18,7 +18,8 @@ Condition get_information(std::uint32_t efn, const void* item_list, void* iosb, 
       for (const Item& item : read_item_list(item_list)) item.store(subject(item.code).bytes());
       return SS$_NORMAL;
     });
-    OptionalOut<std::uint64_t>{iosb}.store(0);
+    // Only the second longword: SYS$SYNCH in another thread may be reading the first.
+    if (iosb != nullptr) store_unaligned<std::uint32_t>(static_cast<char*>(iosb) + 4, 0);
     complete_request({flag, iosb, status == SS$_NORMAL ? ast : Ast{}}, status);
     return status;
   });
