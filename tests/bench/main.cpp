@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <map>
 #include <vector>
@@ -13,27 +14,40 @@ std::vector<Comparison>& comparisons() {
   return all;
 }
 
+std::string with_unit(double nanoseconds) {
+  const auto [scale, unit] = nanoseconds >= 1e6   ? std::pair{1e6, "ms"}
+                             : nanoseconds >= 1e3 ? std::pair{1e3, "µs"}
+                                                  : std::pair{1.0, "ns"};
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.1f %s", nanoseconds / scale, unit);
+  return text.data();
+}
+
 class RatioTable : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& /*context*/) override { return true; }
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
-      if (run.aggregate_name != "median") continue;
+      if (run.run_type != Run::RT_Iteration) continue;
       const bool is_wall_clock = run.run_name.time_type == "real_time";
-      nanoseconds_[run.run_name.function_name] =
-          is_wall_clock ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
+      const double time = is_wall_clock ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
+      // The fastest run, because a busy neighbour can double the time of half of them.
+      double& fastest = nanoseconds_.try_emplace(run.run_name.function_name, time).first->second;
+      fastest = std::min(fastest, time);
     }
   }
 
   void Finalize() override {
-    std::puts("| Case | Baseline | ns | Baseline ns | Ratio | Target |\n|---|---|---|---|---|---|");
+    std::puts(
+        "| Case | Baseline | Time | Baseline time | Ratio | Target |\n|---|---|---|---|---|---|");
     for (const Comparison& row : comparisons()) {
       if (!nanoseconds_.contains(row.name)) continue;
       const double measured = nanoseconds_[row.name];
       const double baseline = nanoseconds_[row.name + " (baseline)"];
-      std::printf("| %s | %s | %.1f | %.1f | %.2f | %g%s |\n", row.name.c_str(),
-                  row.baseline_name.c_str(), measured, baseline, measured / baseline, row.target,
+      std::printf("| %s | %s | %s | %s | %.2f | %g%s |\n", row.name.c_str(),
+                  row.baseline_name.c_str(), with_unit(measured).c_str(),
+                  with_unit(baseline).c_str(), measured / baseline, row.target,
                   measured / baseline > row.target ? ", missed" : "");
     }
   }
