@@ -4,9 +4,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <future>
 #include <string>
 #include <system_error>
@@ -26,6 +28,18 @@ bool is_regular_file(int descriptor) {
   return ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+constexpr std::chrono::milliseconds flush_patience{250};
+std::atomic<int> unfinished_flushes{0};
+
+// At exit gfortran flushes its units without their locks, so one still running here would write the
+// same lines again. The wait is bounded because an exit from inside a PRINT never frees the lock.
+void await_unfinished_flushes() {
+  const auto deadline = std::chrono::steady_clock::now() + 8 * flush_patience;
+  while (unfinished_flushes > 0 && std::chrono::steady_clock::now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds{1});
+  }
+}
+
 // gfortran buffers its standard units when they are regular files, as a batch job's log is.
 //
 // The flush needs the unit's lock, and the calling thread holds that if we were called from inside
@@ -35,16 +49,20 @@ void flush_fortran_output() {
   if (flush_fortran_unit == nullptr) return;
   if (!is_regular_file(STDOUT_FILENO) && !is_regular_file(STDERR_FILENO)) return;
 
+  [[maybe_unused]] static const int registered = std::atexit(await_unfinished_flushes);
   std::packaged_task<void()> flush{[] {
     for (const int unit : {6, 0}) flush_fortran_unit(&unit);
+    --unfinished_flushes;
   }};
   const std::future<void> flushed = flush.get_future();
+  ++unfinished_flushes;
   try {
     std::thread{std::move(flush)}.detach();
   } catch (const std::system_error&) {
+    --unfinished_flushes;
     return;  // with no thread to be had, lines may come out of order but none is lost
   }
-  flushed.wait_for(std::chrono::milliseconds{250});
+  flushed.wait_for(flush_patience);
 }
 
 }  // namespace
