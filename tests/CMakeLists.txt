@@ -1,6 +1,7 @@
 # Tests are found by name, so adding one needs no change here:
 #   FOLDER/*_test.cpp    Boost.Test, one program for each top folder
 #   callers/*            self-checking programs, each run at -O0 and -O2 on the shared library
+#   fuzz/data/NAME/*     inputs for the fuzz target NAME
 #   FOLDER/test_*.py     unittest, for commands and installed trees
 
 set(build_environment
@@ -8,6 +9,7 @@ set(build_environment
   "VMSRTL_TEST_SANITIZE=set:${VMSRTL_SANITIZE}"
   "VMSRTL_TEST_FLAGS=set:${CMAKE_C_FLAGS}"
   "VMSRTL_TEST_FORTRAN=set:${vmsrtl_has_fortran}"
+  "VMSRTL_TEST_EMULATED=set:${CMAKE_CROSSCOMPILING}"
   "VMSRTL_STATE_DIR=set:${CMAKE_CURRENT_BINARY_DIR}/state"
   "PYTHONPATH=set:${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/tools"
   "VMSRTL_HOST=unset:" "SYS_NODE=unset:" "SYS_NODE_FULLNAME=unset:")
@@ -65,6 +67,18 @@ foreach(source IN LISTS callers)
     vmsrtl_add_test(${target} ${target})
   endforeach()
 endforeach()
+
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_executable(fuzz ${fuzz_sources} ../tools/vmsrtl/message_source.cpp ../tools/vmsrtl/message_scanner.cpp)
+target_include_directories(fuzz PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(fuzz PRIVATE vmsrtl_launchers)
+if(VMSRTL_SANITIZE MATCHES fuzzer)
+  target_compile_definitions(fuzz PRIVATE VMSRTL_LIBFUZZER)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  target_compile_options(fuzz PRIVATE -O0)
+  vmsrtl_add_test(fuzz_inputs fuzz "${CMAKE_CURRENT_SOURCE_DIR}/fuzz/data")
+endif()
 
 # Only tools/bench builds this, so the tests do not need Google Benchmark.
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
