@@ -8,6 +8,8 @@
 namespace vmsrtl::zos {
 namespace {
 
+constexpr std::size_t stack_limit = 100;
+
 struct Statements {
   std::vector<FileSystem> types;
   std::vector<FileSystem> subtypes;
@@ -87,6 +89,9 @@ std::vector<FileSystem> stacks_of(const FileSystem& sockets, Site& site, const S
       site.warn(stack.place, "this SUBFILESYSTYPE needs a NAME of 1 to 8 letters or digits");
     } else if (contains(names, stack.name)) {
       site.warn(stack.place, format("{} is already defined", stack.name));
+    } else if (stacks.size() == stack_limit) {
+      throw FileError{stack.place.path, stack.place.line,
+                      format("there are more than {} stacks", stack_limit)};
     } else {
       if (stack.is_default && has_default) {
         site.warn(stack.place, "an earlier SUBFILESYSTYPE is already the DEFAULT");

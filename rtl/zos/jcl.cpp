@@ -1,5 +1,7 @@
 #include "rtl/zos/jcl.hpp"
 
+#include <set>
+
 #include "rtl/text/ascii.hpp"
 #include "rtl/text/format.hpp"
 
@@ -8,6 +10,9 @@ namespace {
 
 constexpr std::size_t last_column = 71;
 constexpr std::size_t resumed_string_column = 16;
+constexpr std::size_t longest_operands = 16384;
+constexpr std::size_t longest_value = 255;
+constexpr std::size_t deepest_include = 50;
 
 struct Statement {
   Place place;
@@ -39,7 +44,7 @@ void append_operands(std::string& operands, std::string_view text) {
 
 // The lines after a DD *, up to the next statement or delimiter.
 Member take_inline_data(const Member& member, std::size_t& index) {
-  Member data{member.place, Strings(index + 1)};  // empty lines keep the numbering
+  Member data{.place = member.place, .lines = {}, .lines_before = index + 1};
   while (index + 1 < member.lines.size() && !member.lines[index + 1].starts_with("//") &&
          !member.lines[index + 1].starts_with("/*")) {
     data.lines.push_back(member.lines[++index]);
@@ -72,6 +77,10 @@ std::vector<Statement> statements_of(Site& site, const Member& member) {
     }
 
     Statement& last = statements.back();
+    if (last.operands.size() > longest_operands) {
+      throw FileError{last.place.path, last.place.line,
+                      format("the operands are over the limit of {} bytes", longest_operands)};
+    }
     const std::string first = ascii::upper(last.operands.substr(0, last.operands.find(',')));
     if (last.operation == "DD" && contains({"*", "DATA", "DUMMY"}, first) &&
         !last.operands.ends_with(',')) {
@@ -94,12 +103,11 @@ class ProcedureReader {
   ProcedureReader(Site& site, const StartCommand& command, Symbols system_symbols)
       : site_{site}, command_{command}, symbols_{std::move(system_symbols)} {
     for (const auto& [name, value] : command.parameters)
-      symbols_[name] = substitute(value, symbols_);
+      symbols_[name] = substitute(value, symbols_).substr(0, longest_value);
   }
 
   bool read(const std::string& name) {
-    if (contains(members_read_, name)) return true;  // it includes itself
-    members_read_.push_back(name);
+    if (!members_read_.insert(name).second) return true;  // it includes itself
     const std::optional<Member> member = site_.open_unordered(site_.data_sets_named("PROC"), name);
     if (!member) return false;
     for (const Statement& statement : statements_of(site_, *member)) apply(statement);
@@ -109,8 +117,16 @@ class ProcedureReader {
   std::vector<Step> take_steps() { return std::move(steps_); }
 
  private:
+  void include(const std::string& name, const Place& place) {
+    if (++depth_ > deepest_include) {
+      throw FileError{place.path, place.line,
+                      format("includes are nested more than {} deep", deepest_include)};
+    }
+    if (!read(name)) site_.warn(place, format("{} is not in the site", name));
+    --depth_;
+  }
+
   void apply(const Statement& statement) {
-    constexpr std::size_t longest_value = 255;
     Symbols operands = keyword_operands(substitute(statement.operands, symbols_));
     const std::string& operation = statement.operation;
     if (operation == "PROC" || operation == "SET") {
@@ -119,8 +135,7 @@ class ProcedureReader {
         symbols_[name] = unquoted(value).substr(0, longest_value);
       }
     } else if (operation == "INCLUDE") {
-      const std::string name = ascii::upper(operands["MEMBER"]);
-      if (!read(name)) site_.warn(statement.place, format("{} is not in the site", name));
+      include(ascii::upper(operands["MEMBER"]), statement.place);
     } else if (operation == "EXEC") {
       const std::string& parm = operands["PARM"];
       steps_.push_back({statement.place,
@@ -138,7 +153,8 @@ class ProcedureReader {
   Site& site_;
   const StartCommand& command_;
   Symbols symbols_;
-  Strings members_read_;
+  std::set<std::string> members_read_;
+  std::size_t depth_ = 0;
   std::string definition_name_;  // a DD with no name is concatenated to the one before
   std::vector<Step> steps_;
 };

@@ -15,6 +15,8 @@ namespace {
 constexpr std::size_t card = 80;
 constexpr std::size_t sequence_field = 8;
 constexpr std::size_t warning_limit = 200;
+// In all, so that members which name each other many times cannot multiply the work.
+constexpr std::size_t line_limit = 1'000'000;
 
 // The name in upper case, without an extension of the kind that transfer tools add. PARMLIB and
 // its like stay where they could be a data set's last qualifier.
@@ -66,13 +68,6 @@ bool remove_leading_numbers(Strings& lines) {
   return true;
 }
 
-std::optional<std::string> only_one(const Strings& paths, std::string_view name) {
-  if (paths.size() > 1) {
-    throw FileError{paths[0], format("this and {} both stand for {}; keep one", paths[1], name)};
-  }
-  return paths.empty() ? std::nullopt : std::optional{paths[0]};
-}
-
 }  // namespace
 
 std::string Place::text() const { return line == 0 ? name : format("{} line {}", name, line); }
@@ -82,23 +77,30 @@ Site::Site(std::string folder) : folder_{std::move(folder)} {
   if (names_in(folder_).empty()) throw FileError{folder_, "the folder holds no z/OS files"};
 }
 
-const Strings& Site::names_in(const std::string& folder) {
+const Site::Listing& Site::listing_of(const std::string& folder) {
   const auto known = listings_.find(folder);
   if (known != listings_.end()) return known->second;
-  return listings_[folder] = names_in_folder(folder);
+  Listing listing{names_in_folder(folder), {}};
+  for (const std::string& file : listing.names) {
+    const std::string path = format("{}/{}", folder, file);
+    Strings names{ascii::upper(file)};
+    add_once(names, zos_name_of(file));
+    add_once(names, member_name_of(file));
+    if (names.size() > 1 && is_folder(path)) names.resize(1);
+    for (const std::string& name : names) listing.paths[name].push_back(path);
+  }
+  return listings_[folder] = std::move(listing);
 }
 
 std::optional<std::string> Site::find(const std::string& folder, std::string_view name) {
-  const std::string wanted = ascii::upper(name);
-  Strings paths;
-  for (const std::string& file : names_in(folder)) {
-    const std::string path = format("{}/{}", folder, file);
-    if (ascii::upper(file) == wanted ||
-        ((zos_name_of(file) == wanted || member_name_of(file) == wanted) && !is_folder(path))) {
-      paths.push_back(path);
-    }
+  const auto& paths = listing_of(folder).paths;
+  const auto found = paths.find(ascii::upper(name));
+  if (found == paths.end()) return std::nullopt;
+  const Strings& files = found->second;
+  if (files.size() > 1) {
+    throw FileError{files[0], format("this and {} both stand for {}; keep one", files[1], name)};
   }
-  return only_one(paths, name);
+  return files[0];
 }
 
 std::optional<Member> Site::read_member(std::string name, const std::optional<std::string>& path) {
@@ -108,6 +110,9 @@ std::optional<Member> Site::read_member(std::string name, const std::optional<st
   if (file.lines.size() == 1 && file.lines[0].size() > card && file.lines[0].size() % card == 0) {
     const Records records = split_fixed_records(file.lines[0], ' ');
     file.lines = Strings{records.begin(), records.end()};
+  }
+  if ((lines_read_ += file.lines.size()) > line_limit) {
+    throw FileError{*path, format("with this, the members read have over {} lines", line_limit)};
   }
   Member member{{std::move(name), *path}, std::move(file.lines)};
   for (std::string& line : member.lines) {

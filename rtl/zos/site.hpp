@@ -32,8 +32,9 @@ struct Member {
   Place place;
   Strings lines;  // without sequence numbers, tabs or trailing blanks
   bool had_sequence_numbers = false;
+  std::size_t lines_before = 0;  // in-stream data starts part of the way down its file
 
-  Place line(std::size_t index) const { return {place.name, place.path, index + 1}; }
+  Place line(std::size_t index) const { return {place.name, place.path, lines_before + index + 1}; }
 };
 
 // Each function throws FileError for a file that cannot be read, or a name that is ambiguous.
@@ -69,14 +70,21 @@ class Site {
   Strings take_warnings();
 
  private:
-  const Strings& names_in(const std::string& folder);
+  struct Listing {
+    Strings names;
+    std::map<std::string, Strings> paths;  // by each z/OS name that a file can stand for
+  };
+
+  const Listing& listing_of(const std::string& folder);
+  const Strings& names_in(const std::string& folder) { return listing_of(folder).names; }
   std::optional<std::string> find(const std::string& folder, std::string_view name);
   std::optional<Member> read_member(std::string name, const std::optional<std::string>& path);
   std::optional<Member> open_path(std::string_view path);
   std::optional<Member> open_in(const std::string& data_set, std::string_view member);
 
   std::string folder_;
-  std::map<std::string, Strings> listings_;
+  std::map<std::string, Listing> listings_;
+  std::size_t lines_read_ = 0;
   Strings warnings_;
 };
 

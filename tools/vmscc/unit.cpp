@@ -15,6 +15,8 @@
 namespace vmsrtl::vmscc {
 namespace {
 
+constexpr std::size_t deepest_include = 200;  // as for GCC
+
 std::string without_line_ends(std::string text) {
   std::erase_if(text, [](char c) { return c == '\r' || c == '\n'; });
   return text;
@@ -103,7 +105,11 @@ std::size_t Unit::include(const std::string& path) {
   const auto [entry, is_new] =
       file_by_identity.try_emplace(format("{} {}", status.st_dev, status.st_ino), files.size());
   const std::size_t index = entry->second;
-  if (is_new) rewrite_file(*this, files.emplace_back(path));
+  if (!is_new) return index;
+  if (++include_depth > deepest_include)
+    throw FileError{path, format("includes are nested more than {} deep", deepest_include)};
+  rewrite_file(*this, files.emplace_back(path));
+  --include_depth;
   return index;
 }
 

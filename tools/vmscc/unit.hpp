@@ -100,6 +100,7 @@ struct Unit {
   std::unordered_map<std::string_view, Meaning> names;
   std::set<std::string_view> headers_needed;
   bool is_for_vms = false;
+  std::size_t include_depth = 0;
 
   // What DEC's pragmas have set.
   struct Environment {

@@ -15,6 +15,11 @@ namespace {
 using launcher::Use;
 using Lines = std::span<const std::string>;
 
+// The totals count a file each time that it is included, since includes can multiply.
+constexpr std::size_t line_limit = 1'000'000;
+constexpr std::size_t include_limit = 50'000;
+constexpr std::size_t deepest_include = 64;
+
 struct LineMarker {
   std::size_t line = 0;
   std::string file;
@@ -50,6 +55,10 @@ class Loader {
   explicit Loader(Program& program) : program_{program} {}
 
   void add_file(const std::string& name, Lines lines) {
+    if ((line_count_ += lines.size()) > line_limit) {
+      throw FileError{program_.file_names.front(),
+                      format("with its includes it has over {} lines; split it", line_limit)};
+    }
     open_files_.push_back(name);
     LineMarker origin{1, name};
     for (auto begin = lines.begin();;) {
@@ -127,15 +136,24 @@ class Loader {
     }
     if (step.is_system_include) return;
     if (!found) return report_missing(step, name, text);
-    if (std::find(open_files_.begin(), open_files_.end(), found->name) != open_files_.end() ||
-        open_files_.size() > 64) {
-      throw FileError{statement.file, statement.line, format("{} includes itself", found->name)};
-    }
+    check_limits(statement, found->name);
     program_.dependencies.insert(found->path);
     if (found->name == found->path && found->path.ends_with(text)) step.included_path = text;
     const std::size_t count = program_.steps.size();
     add_file(found->name, found->lines);
     step.included_steps = program_.steps.size() - count;
+  }
+
+  void check_limits(const Statement& include, const std::string& name) {
+    const auto refuse = [&](const std::string& cause) {
+      throw FileError{include.file, include.line, cause};
+    };
+    if (std::find(open_files_.begin(), open_files_.end(), name) != open_files_.end())
+      refuse(format("{} includes itself", name));
+    if (open_files_.size() > deepest_include)
+      refuse(format("includes are nested more than {} deep", deepest_include));
+    if (++include_count_ > include_limit)
+      refuse(format("the source has over {} includes; split it", include_limit));
   }
 
   void report_missing(Step& step, const IncludeName& name, const std::string& text) {
@@ -160,6 +178,8 @@ class Loader {
 
   Program& program_;
   std::vector<std::string> open_files_;
+  std::size_t line_count_ = 0;
+  std::size_t include_count_ = 0;
 };
 
 }  // namespace
