@@ -67,6 +67,16 @@ BOOST_AUTO_TEST_CASE(conversion_counts_what_it_loses) {
   BOOST_CHECK_THROW(convert_text("", "NO-SUCH", "UTF-8"), std::invalid_argument);
 }
 
+BOOST_AUTO_TEST_CASE(a_bad_or_unfinished_last_character_is_one_failure) {
+  for (const auto& [encoding, bytes] : {std::pair{"CP949", "a\xA2\xE8"},
+                                        {"ISO-2022-CN-EXT", "a\x0E"},
+                                        {"GB18030", "a\x81\x30\x81"},
+                                        {"UTF-8", "a\xE2\x82"}}) {
+    const Converted converted = convert_text(bytes, encoding, "UTF-8");
+    BOOST_TEST((converted.text == "a?" && converted.failures == 1), encoding);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(replacing_keeps_permissions_and_links) {
   namespace fs = std::filesystem;
   const test::ScratchFolder folder;
