@@ -11,6 +11,7 @@
 
 #include "lib/action_routine.hpp"
 #include "rtl/core/handles.hpp"
+#include "rtl/sys/clock.hpp"
 #include "rtl/sys/procfs.hpp"
 #include "rtl/sys/time_text.hpp"
 #include "rtl/text/format.hpp"
@@ -19,12 +20,6 @@ namespace vmsrtl {
 namespace {
 
 enum Code : std::int32_t { everything, elapsed, cpu, buffered_io, direct_io, page_faults };
-
-VmsTime read_clock(clockid_t clock) noexcept {
-  timespec now{};
-  ::clock_gettime(clock, &now);
-  return now.tv_sec * ticks_per_second + now.tv_nsec / 100;
-}
 
 // By code. The two times are in ticks.
 using Statistics = std::array<std::int64_t, page_faults + 1>;

@@ -3,14 +3,15 @@
 #include <chrono>
 #include <cstdlib>
 #include <ctime>
+#include <mutex>
 
 #include "rtl/core/condition.hpp"
+#include "rtl/sys/clock.hpp"
 
 namespace vmsrtl {
 namespace {
 
 namespace chrono = std::chrono;
-using Ticks = chrono::duration<VmsTime, std::ratio<1, ticks_per_second>>;
 
 constexpr chrono::sys_days base_date{chrono::year{1858} / chrono::November / 17};
 
@@ -24,14 +25,23 @@ std::optional<VmsTime> days_since_base_date(int year, int month, int day) noexce
   return (chrono::sys_days{date} - base_date).count();
 }
 
+// Unlike localtime, localtime_r need not notice that TZ or the system's zone has changed. tzset has
+// a lock of its own, but ThreadSanitizer cannot see that one.
+VmsTime offset_of_zone_at(std::time_t seconds) {
+  static constinit std::mutex mutex;
+  const std::lock_guard lock{mutex};
+  ::tzset();
+  std::tm local{};
+  ::localtime_r(&seconds, &local);
+  return local.tm_gmtoff * ticks_per_second;
+}
+
 }  // namespace
 
 VmsTime current_time() {
-  const auto now = chrono::floor<Ticks>(chrono::system_clock::now());
-  const std::time_t seconds = chrono::floor<chrono::seconds>(now).time_since_epoch().count();
-  std::tm local{};
-  ::localtime_r(&seconds, &local);
-  return (now - base_date + chrono::seconds{local.tm_gmtoff}).count();
+  constexpr VmsTime unix_epoch = (chrono::sys_days{} - base_date).count() * ticks_per_day;
+  const VmsTime now = read_clock(CLOCK_REALTIME);
+  return unix_epoch + now + offset_of_zone_at(now / ticks_per_second);
 }
 
 TimeFields TimeFields::of(VmsTime time) noexcept {

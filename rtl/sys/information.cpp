@@ -1,7 +1,6 @@
 #include "rtl/sys/information.hpp"
 
-#include <ctime>
-
+#include "rtl/sys/clock.hpp"
 #include "rtl/sys/time_text.hpp"
 
 namespace vmsrtl {
@@ -10,12 +9,6 @@ namespace {
 template <class T>
 std::string bytes_of(T value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
-}
-
-std::chrono::nanoseconds read_clock(clockid_t clock) {
-  timespec now{};
-  ::clock_gettime(clock, &now);
-  return std::chrono::seconds{now.tv_sec} + std::chrono::nanoseconds{now.tv_nsec};
 }
 
 }  // namespace
@@ -38,7 +31,7 @@ Fact Fact::boolean(bool is_true) { return number(is_true ? 1 : 0, is_true ? "TRU
 
 Fact Fact::time_after_boot(std::chrono::milliseconds elapsed) {
   // Worked out once, so that programs can compare two answers.
-  static const VmsTime boot = current_time() - read_clock(CLOCK_BOOTTIME).count() / 100;
+  static const VmsTime boot = current_time() - read_clock(CLOCK_BOOTTIME);
   const VmsTime time = boot + std::chrono::nanoseconds{elapsed}.count() / 100;
   return {date_and_time_text(time), bytes_of(time)};
 }

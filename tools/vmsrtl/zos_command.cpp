@@ -1,8 +1,7 @@
-#include <array>
 #include <cstdlib>
-#include <ctime>
 #include <memory>
 
+#include "rtl/sys/calendar.hpp"
 #include "rtl/text/ascii.hpp"
 #include "rtl/text/format.hpp"
 #include "rtl/zos/affinity.hpp"
@@ -35,11 +34,9 @@ struct Options {
 };
 
 std::string time_now() {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  std::array<char, 32> text{};
-  return {text.data(), std::strftime(text.data(), text.size(), "%Y/%m/%d %H.%M.%S",
-                                     ::localtime_r(&now, &local))};
+  const TimeFields now = TimeFields::of(current_time());
+  return format("{}/{:02}/{:02} {:02}.{:02}.{:02}", now.year, now.month, now.day, now.hour,
+                now.minute, now.second);
 }
 
 void print_warnings(const Strings& warnings) {

@@ -15,17 +15,15 @@ using namespace vmsrtl::test;
 
 constexpr VmsTime sample = 0x0090CD01'C04F0540;  // 13-JAN-1988 09:13:25.14
 
-BOOST_AUTO_TEST_CASE(the_clock_is_local) {
-  {
-    const ScopedVariable zone{"TZ", "XXX-5:30"};
-    ::tzset();
+BOOST_AUTO_TEST_CASE(the_clock_is_local_and_follows_a_change_of_zone) {
+  for (const auto& [name, seconds_east] : {std::pair{"XXX-5:30", 19800}, {"YYY8", -28800}}) {
+    const ScopedVariable zone{"TZ", name};
     const std::time_t before = std::time(nullptr);
     VmsTime now = 0;
     BOOST_TEST(sys$gettim(&now) == SS$_NORMAL);
-    const VmsTime since_1970 = now / 10'000'000 - VmsTime{40587} * 86400 - 19800;
-    BOOST_TEST((since_1970 >= before && since_1970 <= std::time(nullptr) + 1));
+    const VmsTime since_1970 = now / 10'000'000 - VmsTime{40587} * 86400 - seconds_east;
+    BOOST_TEST((since_1970 >= before && since_1970 <= std::time(nullptr) + 1), name);
   }
-  ::tzset();
   BOOST_TEST(sys$gettim(nullptr) == SS$_ACCVIO);
 }
 
