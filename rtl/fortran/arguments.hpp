@@ -30,13 +30,26 @@ inline bool is_scalar_integer(Actual actual) noexcept {
 
 inline constexpr std::size_t unknown_size = SIZE_MAX;
 
+// Only the last extent can be the -1 of an assumed-size array. gfortran also gives a negative
+// extent to an empty section, such as a(5:1).
 inline std::size_t size_in_bytes(Actual actual) noexcept {
   std::size_t size = actual->elem_len;
-  for (int i = 0; i < actual->rank; ++i) {
-    if (actual->dim[i].extent < 0) return unknown_size;  // an assumed-size array
-    size *= static_cast<std::size_t>(actual->dim[i].extent);
+  for (int i = 0; i < actual->rank && size != 0; ++i) {
+    const CFI_index_t extent = actual->dim[i].extent;
+    if (extent == -1 && i + 1 == actual->rank) return unknown_size;
+    size *= extent < 0 ? 0 : static_cast<std::size_t>(extent);
   }
   return size;
+}
+
+// Although the dummies are CONTIGUOUS, gfortran 12 does not pack records%field or names(:)(1:2).
+inline bool has_gaps(Actual actual) noexcept {
+  auto stride = static_cast<CFI_index_t>(actual->elem_len);
+  for (int i = 0; i < actual->rank && stride > 0; ++i) {
+    if (actual->dim[i].extent > 1 && actual->dim[i].sm != stride) return true;
+    stride *= actual->dim[i].extent;
+  }
+  return false;
 }
 
 // A buffer, record or array, passed as it is.
@@ -49,6 +62,9 @@ template <class Visit>
 auto with_integer_type(std::size_t size, Visit visit) {
   if (size == 1) return visit(std::int8_t{});
   if (size == 2) return visit(std::int16_t{});
+#ifdef __SIZEOF_INT128__
+  if (size == 16) return visit(__int128_t{});
+#endif
   return size == 4 ? visit(std::int32_t{}) : visit(std::int64_t{});
 }
 
@@ -74,7 +90,7 @@ class String {
  public:
   explicit String(Actual actual) noexcept {
     if (actual == nullptr) return;
-    if (has_type(actual, CFI_type_Character)) {
+    if (has_type(actual, CFI_type_Character) && !has_gaps(actual)) {
       const std::size_t size = size_in_bytes(actual);
       made_ = {static_cast<char*>(actual->base_addr),
                size == unknown_size ? actual->elem_len : size};

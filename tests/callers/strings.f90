@@ -1,6 +1,7 @@
 ! Every STR$ routine, and the LIB$ and OTS$ string routines, from Fortran.
 program strings
   use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: integer_kinds
   use checks
   use vmsrtl
   implicit none
@@ -14,6 +15,8 @@ program strings
   call searching
   call arithmetic
   call lib_and_ots
+  call array_sections(1)
+  call widest_integers
 
 contains
 
@@ -107,6 +110,31 @@ contains
     call ots$sfree1_dd(d)
     call ots$sfreen_dd(2, pair)
     call check(d%dsc$w_length + pair(2)%dsc$w_length == 0, 'sfree')
+  end subroutine
+
+  subroutine array_sections(one)
+    integer, intent(in) :: one
+    character(2) :: cells(5), grid(2, 2)
+    cells = '..'
+    grid = '..'
+    status = lib$scopy_dxdx('AB', cells(5:one))
+    call check(status == LIB$_STRTRU .and. all(cells == '..'), 'an empty section')
+    status = lib$scopy_dxdx('AB', grid(2:one - 1, :))
+    call check(status == LIB$_STRTRU .and. all(grid == '..'), 'a section with no rows')
+    status = lib$scopy_dxdx('ABCDE', cells(1:5:2))
+    call check(all(cells == ['AB', '..', 'CD', '..', 'E ']), 'a section with a stride')
+    ! This is refused, unless the compiler packs it.
+    cells = '..'
+    status = lib$scopy_dxdx('ABCDE', cells(:)(1:1))
+    call check(all(cells(:)(2:2) == '.'), 'the gaps in a section')
+    call check((status == LIB$_INVSTRDES) .neqv. (cells(5) == 'E.'), 'a section with gaps')
+  end subroutine
+
+  subroutine widest_integers
+    integer(maxval(integer_kinds)) :: wide
+    wide = -1
+    call check(lib$cvt_dtb(2, '12', wide) == SS$_NORMAL, 'cvt_dtb')
+    call check(wide == 12, 'a result in the widest integer')
   end subroutine
 
 end program
