@@ -105,7 +105,8 @@ contains
   subroutine expect(condition, what)
     logical, intent(in) :: condition
     character(*), intent(in) :: what
-    call check(status == SS$_NORMAL .and. condition, what)
+    call normal(status, what)
+    call check(condition, what)
   end subroutine
 
   subroutine integers

@@ -22,12 +22,6 @@ contains
     difference = a - b
   end function
 
-  subroutine normal(status, what)
-    integer, intent(in) :: status
-    character(*), intent(in) :: what
-    call check(status == SS$_NORMAL, what)
-  end subroutine
-
   subroutine flags_and_units
     integer :: flag, state
     integer(2) :: unit

@@ -16,12 +16,6 @@ program time_and_memory
 
 contains
 
-  subroutine normal(status, what)
-    integer, intent(in) :: status
-    character(*), intent(in) :: what
-    call check(status == SS$_NORMAL, what)
-  end subroutine
-
   subroutine times
     integer :: start(2), n, days
     integer(8) :: delta, later
