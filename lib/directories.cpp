@@ -9,6 +9,7 @@
 #include "lib/file_expansion.hpp"
 #include "lib/folders.hpp"
 #include "rtl/sys/service.hpp"
+#include "rtl/text/folders.hpp"
 
 namespace vmsrtl {
 namespace {

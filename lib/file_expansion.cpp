@@ -10,6 +10,7 @@
 #include "rtl/sys/logical_names.hpp"
 #include "rtl/sys/standard_names.hpp"
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/folders.hpp"
 
 namespace vmsrtl::files {
 namespace {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/folders.hpp"
 
 namespace vmsrtl::files {
 namespace {

@@ -11,6 +11,7 @@
 #include <set>
 
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/folders.hpp"
 
 namespace vmsrtl::files {
 namespace {
@@ -93,11 +94,6 @@ Outcome outcome_of_errno(Condition otherwise) {
 bool exists(const std::string& path) {
   struct stat64 status {};
   return ::lstat64(path.c_str(), &status) == 0;
-}
-
-bool is_folder(const std::string& path) {
-  struct stat64 status {};
-  return ::stat64(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 std::string current_folder() {

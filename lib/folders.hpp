@@ -35,7 +35,6 @@ enum class CaseClash : std::uint8_t { exact_spelling_wins, refuse };
 
 // A link that leads nowhere exists.
 bool exists(const std::string& path);
-bool is_folder(const std::string& path);
 
 // Fails with RMS$_DNF if it has been removed.
 std::string current_folder();

@@ -5,7 +5,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
@@ -14,19 +13,12 @@
 #include <vmsrtl/status.hpp>
 
 #include "rtl/sys/exit.hpp"
+#include "rtl/text/c_strings.hpp"
 #include "rtl/text/format.hpp"
 #include "rtl/text/utf8.hpp"
 
 namespace vmsrtl {
 namespace {
-
-std::vector<char*> pointers_to(const std::vector<std::string>& strings) {
-  std::vector<char*> pointers;
-  pointers.reserve(strings.size() + 1);
-  for (const std::string& text : strings) pointers.push_back(const_cast<char*>(text.c_str()));
-  pointers.push_back(nullptr);
-  return pointers;
-}
 
 std::vector<std::string> entries_of(const Environment& environment) {
   std::vector<std::string> entries;
@@ -100,13 +92,13 @@ Environment own_environment() {
 std::string find_program(std::string_view name) {
   if (name.find('/') != name.npos) return can_run(std::string{name}) ? std::string{name} : "";
   const char* const path = ::secure_getenv("PATH");
-  for (std::string_view folders = path != nullptr ? path : "/usr/bin:/bin"; !folders.empty();) {
+  for (std::string_view folders = path != nullptr ? path : "/usr/bin:/bin";;) {
     const std::string_view folder = folders.substr(0, folders.find(':'));
     std::string file = format("{}/{}", folder.empty() ? "." : folder, name);
     if (can_run(file)) return file;
-    folders.remove_prefix(std::min(folder.size() + 1, folders.size()));
+    if (folder.size() == folders.size()) return {};
+    folders.remove_prefix(folder.size() + 1);
   }
-  return {};
 }
 
 pid_t start_subprocess(const Launch& launch, int input, int output) {

@@ -89,6 +89,12 @@ class Process(harness.TestCase):
         output = self.output("spawn", "a  'b'", env={"VMSRTL_SHELL": "echo"})
         self.assertEqual(output.splitlines()[1], "-c a  'b'")
 
+    def check_an_empty_part_of_the_path_is_the_working_folder(self):
+        (self.scratch / "own-shell").symlink_to("/bin/echo")
+        for path in [":/absent", "/absent::/absent", "/absent:"]:
+            output = self.output("spawn", "a", env={"VMSRTL_SHELL": "own-shell", "PATH": path})
+            self.assertIn("-c a", output.splitlines(), path)
+
     def check_finding_a_symbol(self):
         library = self.scratch / "libplug.so"
         harness.output_of("gcc", "-xc", "-shared", "-fPIC", "-o", library, "-",

@@ -3,13 +3,13 @@
 #include <dlfcn.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <climits>
 #include <cstdlib>
 
+#include "rtl/text/c_strings.hpp"
 #include "rtl/text/folders.hpp"
 #include "rtl/text/format.hpp"
+#include "tools/launcher/installation.hpp"
 #include "tools/vmsrtl/console.hpp"
 
 namespace vmsrtl::tools {
@@ -17,21 +17,11 @@ namespace {
 
 constexpr const char* library_name = "libvmsrtl-ibm.so.1";
 
-// In an installed tree, wherever it has been moved, or in the build tree.
 std::string library_folder() {
-  std::array<char, PATH_MAX> buffer{};
-  if (::readlink("/proc/self/exe", buffer.data(), buffer.size() - 1) < 0) {
-    throw FileError::from_errno("/proc/self/exe", "cannot find this command's folder");
-  }
-  const std::string_view program = buffer.data();
-  const std::string_view bin = program.substr(0, program.rfind('/'));
-  for (const char* const way : {VMSRTL_BIN_TO_LIB, "../lib"}) {
-    const std::string folder = format("{}/{}", bin, way);
-    if (::access(format("{}/{}", folder, library_name).c_str(), R_OK) == 0)
-      return real_folder(folder);
-  }
-  throw FileError{format("{}/{}/{}", bin, VMSRTL_BIN_TO_LIB, library_name),
-                  "the library is missing"};
+  std::string folder = launcher::Installation{}.library_folder(/*is_32_bit=*/sizeof(void*) == 4);
+  const std::string path = format("{}/{}", folder, library_name);
+  if (::access(path.c_str(), R_OK) != 0) throw FileError{path, "the library is missing"};
+  return folder;
 }
 
 void put_first(const char* variable, const std::string& item) {
@@ -76,7 +66,7 @@ void reset_state(const StateFile& file, const std::function<State()>& fresh) {
 }
 
 int run_under_model(const std::string& kind, const std::string& folder,
-                    std::vector<std::string> command) {
+                    const std::vector<std::string>& command) {
   // Absolute, because the program may change its working folder.
   ::setenv("VMSRTL_HOST", format("{}:{}", kind, real_folder(folder)).c_str(), 1);
   if (const std::string state = state_folder(); !state.empty()) {
@@ -84,12 +74,8 @@ int run_under_model(const std::string& kind, const std::string& folder,
   }
   preload_library();
 
-  std::vector<char*> words;
-  words.reserve(command.size() + 1);
-  for (std::string& word : command) words.push_back(word.data());
-  words.push_back(nullptr);
   finish_output();
-  ::execvp(command.at(0).c_str(), words.data());
+  ::execvp(command.at(0).c_str(), pointers_to(command).data());
   const FileError failure = FileError::from_errno(command[0], "cannot run");
   print_error(failure.what());
   return failure.system_error() == ENOENT ? 127 : 126;

@@ -15,6 +15,6 @@ void reset_state(const StateFile& file, const std::function<State()>& fresh);
 // Becomes `command`, with libvmsrtl-ibm preloaded and the provider KIND:FOLDER. If that fails,
 // returns a shell's exit code for it: 127 if there is no such command, else 126.
 int run_under_model(const std::string& kind, const std::string& folder,
-                    std::vector<std::string> command);
+                    const std::vector<std::string>& command);
 
 }  // namespace vmsrtl::tools
