@@ -57,6 +57,9 @@ class Launcher(harness.TestCase):
             (["-M", "-o", "1"], "1"),
             (["-E", "-o2"], "2"),
             (["-c", "-MD", "-MF", "3"], "3"),
+            (["--user-dependencies"], None),
+            (["--preprocess", "--output", "6"], "6"),
+            (["--compile", "--write-dependencies", "--output=7.o"], "7.d"),
             (["-c", "-Wp,-MMD,4"], "4"),
             (["-c", "-MD", "-o", "my src/5.o"], "my src/5.d"),
         ]
@@ -85,6 +88,30 @@ class Launcher(harness.TestCase):
         (self.scratch / "list").write_text("-E -P\n-x c 'a.txt' -\n")
         self.assertEqual(self.vmscc("@list", input="second").stdout, "extern int n;\nsecond\n")
 
+    def test_a_response_file_may_hold_more_than_a_command_line(self):
+        (self.scratch / "a.c").write_text("globalref TEXT;")
+        # Linux allows at most 6 MB. With -E, the compiler passes over object files.
+        (self.scratch / "a.o").touch()
+        unused = ("." + "/" * 4000 + "a.o\n") * 1600
+        (self.scratch / "list").write_text(r"""-E -P '-DTEXT="a \\n b"' a.c """ + unused)
+        self.assertEqual(self.vmscc("@list").stdout, 'extern "a \\n b";\n')
+
+    def test_an_options_value_is_not_a_source(self):
+        options = ["-MJ", "-include-pch", "-isystem-after", "-imultiarch", "--for-linker", "-h"]
+        words = [word for option in options for word in (option, self.source)]
+        self.assertEqual(self.vmscc("--compiler=echo", *words).stdout, " ".join(words) + "\n")
+
+    def test_long_names_count_as_the_short_ones_do(self):
+        (self.scratch / "a.txt").write_text('#include "defs.h"\n')
+        result = self.vmscc("-E", "--language", "c", "--include-directory=my src", "a.txt")
+        self.assertIn('\nchar *header = "my src/DEFS.H";', result.stdout)
+        self.assertNotIn("-lvmsrtl", self.vmscc("--compiler=echo", "--compile", self.source).stdout)
+
+    def test_the_exit_code_survives_a_parent_that_ignores_its_children(self):
+        result = self.vmscc("--compiler=true", self.source,
+                            preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
     def test_queries_reach_the_compiler(self):
         self.assertEqual(self.vmscc("--version").stdout, output_of("gcc", "--version"))
         self.assertEqual(self.vmscc("-v").returncode, 0)
@@ -96,6 +123,8 @@ class Launcher(harness.TestCase):
             ([self.source, "-o", f"./{self.source}"], "the source is also the output file"),
             (["--compiler=absent-cc", self.source], "absent-cc: cannot run the compiler"),
             ([self.source, "-o"], "-o needs a value"),
+            ([self.source, "--output", self.source], "the source is also the output file"),
+            ([self.source, "-Xlinker"], "-Xlinker needs a value"),
             (["--emit"], "--emit needs a source file"),
             (["--emit", "absent.c"], "absent.c: cannot open"),
             (["absent.c"], "absent.c: No such file"),

@@ -3,24 +3,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 
 #include "rtl/text/ascii.hpp"
 #include "rtl/text/files.hpp"
+#include "tools/launcher/options.hpp"
 
 namespace vmsrtl::launcher {
 namespace {
-
-// Options whose value is joined to them, or is the next word.
-constexpr auto joined_or_separate = std::to_array<std::string_view>(
-    {"-o", "-x", "-I", "-D", "-U", "-L", "-l", "-J", "-B", "-MF", "-MT", "-MQ", "-iquote",
-     "-isystem", "-idirafter", "-include", "-imacros", "-isysroot"});
-
-// Options whose value must not be taken for an input file.
-constexpr std::string_view separate =
-    " -A -T -e -u -z -Xassembler -Xclang -Xlinker -Xpreprocessor -aux-info -dumpbase -dumpbase-ext"
-    " -dumpdir -fintrinsic-modules-path -imultilib -iprefix -iwithprefix -iwithprefixbefore -mllvm"
-    " -specs -target -wrapper --param --sysroot ";
 
 Words split_response_file(std::string_view text) {
   Words words;
@@ -63,6 +52,16 @@ Words with_response_files(Words words) {
 
 }  // namespace
 
+std::string as_response_file(const Words& words) {
+  std::string text;
+  for (const std::string& word : words) {
+    text += '"';
+    for (const char c : word) text.append(c == '"' || c == '\\' ? "\\" : "") += c;
+    text += "\"\n";
+  }
+  return text;
+}
+
 Arguments::Arguments(const Words& given) {
   const Words words = with_response_files(given);
   std::string language;
@@ -72,20 +71,12 @@ Arguments::Arguments(const Words& given) {
       all_.push_back({{word}, "", word, language});
       continue;
     }
-    Argument argument{{word}, word, "", ""};
-    const auto* const joined =
-        std::find_if(joined_or_separate.begin(), joined_or_separate.end(),
-                     [&](std::string_view option) { return word.starts_with(option); });
-    const bool can_join = joined != joined_or_separate.end();
-    if (can_join && word != *joined) {
-      argument.option = *joined;
-      argument.value = word.substr(joined->size());
-    } else if (i + 1 < words.size() &&
-               (can_join || separate.find(' ' + word + ' ') != std::string_view::npos)) {
-      argument.value = argument.words.emplace_back(words[++i]);
-    } else if (can_join) {
+    const Option option = read_option(word);
+    Argument argument{{word}, std::string{option.name}, std::string{option.value.value_or("")}, ""};
+    if (!option.value) {
       // Or it would take the first flag that the launcher adds.
-      throw std::runtime_error{word + " needs a value"};
+      if (++i == words.size()) throw std::runtime_error{word + " needs a value"};
+      argument.value = argument.words.emplace_back(words[i]);
     }
     if (argument.option == "-x") language = argument.value == "none" ? "" : argument.value;
     all_.push_back(std::move(argument));

@@ -15,6 +15,9 @@ inline void append(Words& words, const Words& more) {
   words.insert(words.end(), more.begin(), more.end());
 }
 
+// The text of an @FILE that stands for these words.
+std::string as_response_file(const Words& words);
+
 // An input file, or an option with its value.
 struct Argument {
   Words words;           // as given
