@@ -29,8 +29,12 @@ std::optional<VmsTime> days_since_base_date(int year, int month, int day) noexce
 // a lock of its own, but ThreadSanitizer cannot see that one.
 VmsTime offset_of_zone_at(std::time_t seconds) {
   static constinit std::mutex mutex;
+  static constinit std::optional<std::time_t> system_zone_checked;
   const std::lock_guard lock{mutex};
-  ::tzset();
+  // Without TZ, tzset makes a system call, so once a second has to do.
+  const bool uses_system_zone = std::getenv("TZ") == nullptr;
+  if (!uses_system_zone || system_zone_checked != seconds) ::tzset();
+  system_zone_checked = uses_system_zone ? std::optional{seconds} : std::nullopt;
   std::tm local{};
   ::localtime_r(&seconds, &local);
   return local.tm_gmtoff * ticks_per_second;

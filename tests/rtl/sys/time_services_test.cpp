@@ -24,6 +24,12 @@ BOOST_AUTO_TEST_CASE(the_clock_is_local_and_follows_a_change_of_zone) {
     const VmsTime since_1970 = now / 10'000'000 - VmsTime{40587} * 86400 - seconds_east;
     BOOST_TEST((since_1970 >= before && since_1970 <= std::time(nullptr) + 1), name);
   }
+  VmsTime unset = 0;
+  VmsTime afresh = 0;
+  sys$gettim(&unset);
+  ::tzset();
+  sys$gettim(&afresh);
+  BOOST_TEST(std::abs(afresh - unset) < 30 * ticks_per_minute);
   BOOST_TEST(sys$gettim(nullptr) == SS$_ACCVIO);
 }
 
