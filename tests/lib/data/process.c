@@ -91,7 +91,7 @@ static void spawn(const char* text) {
   const unsigned flags = CLI$M_NOWAIT | CLI$M_NOTIFY, flag = 1;
   lib$put_common(&note);
   printf("%d\n", (int)getpid());
-  lib$spawn(&command, 0, 0, &flags, &name, 0, 0, &flag);
+  if (!(lib$spawn(&command, 0, 0, &flags, &name, 0, 0, &flag) & 1)) abort();
   sys$waitfr(flag);
 }
 
