@@ -1,21 +1,16 @@
 #include "helplib/file_spec.hpp"
 
 #include <rmsdef.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
 #include "lib/file_search.hpp"
+#include "rtl/text/folders.hpp"
 
 namespace vmsrtl::help {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-
-bool is_file(const std::string& path) {
-  struct stat status {};
-  return ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
-}
 
 // One that we may not look at counts, so that opening it reports the true cause.
 std::optional<std::string> translated(std::string_view given, std::string_view defaults) {

@@ -40,4 +40,5 @@ target_link_libraries(vmsrtl_command PRIVATE vmsrtl_launchers)
 # CLI11 is most of the build time, and parsing one command line needs no speed.
 set_source_files_properties(vmsrtl/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS VMSRTL_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0)
+add_dependencies(vmsrtl_command vmsrtl_ibm)  # which `vmsrtl zos run` preloads
 install(TARGETS vmsrtl_command)

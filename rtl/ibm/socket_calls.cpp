@@ -16,6 +16,11 @@ namespace vmsrtl::ibm {
 int make_socket(int domain, int type, int protocol) VMSRTL_REPLACES(socket);
 int bind_socket(int socket, const sockaddr* address, socklen_t length) VMSRTL_REPLACES(bind);
 int control(int descriptor, unsigned long request, ...) VMSRTL_REPLACES(ioctl);
+#if __TIMESIZE == 32
+// What ioctl is called in a 32-bit program that has a 64-bit time_t.
+[[gnu::alias("ioctl")]] int control_64(int descriptor, unsigned long request, ...)
+    VMSRTL_REPLACES(__ioctl_time64);
+#endif
 
 namespace {
 

@@ -17,6 +17,11 @@ bool is_folder(const std::string& path) noexcept {
   return ::stat64(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool is_file(const std::string& path) noexcept {
+  struct stat64 status {};
+  return ::stat64(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
 std::string real_folder(const std::string& path) {
   const std::unique_ptr<char, void (*)(void*)> real{::realpath(path.c_str(), nullptr), std::free};
   if (!real) throw FileError::from_errno(path, "cannot open the folder");

@@ -8,6 +8,8 @@ namespace vmsrtl {
 
 // False for a path that leads nowhere.
 bool is_folder(const std::string& path) noexcept;
+// Anything else that is there, such as a pipe.
+bool is_file(const std::string& path) noexcept;
 
 // The absolute path of a folder, without links.
 std::string real_folder(const std::string& path);

@@ -201,5 +201,15 @@ class Affinity(SystemTestCase):
         self.assertEqual(self.command("run", "--", self.scratch / "missing").returncode, 127)
 
 
+class WideTime(SystemTestCase):
+    """In a 32-bit build these flags rename ioctl."""
+
+    program_flags = ["-D_TIME_BITS=64", "-D_FILE_OFFSET_BITS=64"]
+
+    def test_siocsetrttd(self):
+        self.use_example()
+        self.assertIn("127.0.0.3", self.calls("socket", "rttd=TCPIPB", f"bind={ANY}", "local")[-1])
+
+
 if __name__ == "__main__":
     harness.main()

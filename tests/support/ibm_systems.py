@@ -20,6 +20,7 @@ class SystemTestCase(harness.TestCase):
 
     kind = "zos"
     program = None
+    program_flags = []
 
     def setUp(self):
         super().setUp()
@@ -69,7 +70,8 @@ class SystemTestCase(harness.TestCase):
         """data/calls.c, built once for each class."""
         if type(self).program is None:
             built = self.compile("calls.c", (harness.SOURCE / "tests/ibm/data/calls.c").read_text(),
-                                 f"-I{harness.SOURCE}/rtl/ibm/include", "-lvmsrtl-ibm")
+                                 f"-I{harness.SOURCE}/rtl/ibm/include", "-lvmsrtl-ibm",
+                                 *self.program_flags)
             folder = Path(self.enterClassContext(tempfile.TemporaryDirectory()))
             type(self).program = shutil.copy(built, folder)
         return type(self).program

@@ -32,13 +32,6 @@ install(DIRECTORY rtl/ibm/include/ DESTINATION "${vmsrtl_include_folder}-ibm")
 vmsrtl_install_pkg_config(vmsrtl-ibm "The host-name and affinity calls of z/OS and IBM i" vmsrtl
   -lvmsrtl-ibm "" "-I\${includedir}/vmsrtl-ibm")
 
-# `vmsrtl zos run` preloads that library, and finds it from where the command itself is.
-cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBDIR BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}"
-  OUTPUT_VARIABLE vmsrtl_bin_to_lib)
-set_source_files_properties(tools/vmsrtl/modelled_system.cpp TARGET_DIRECTORY vmsrtl_command
-  PROPERTIES COMPILE_DEFINITIONS VMSRTL_BIN_TO_LIB="${vmsrtl_bin_to_lib}")
-add_dependencies(vmsrtl_command vmsrtl_ibm)
-
 if(vmsrtl_has_fortran)
   # The source too, since a module file suits only some versions of gfortran.
   install(FILES "${vmsrtl_modules}/vmsrtl.mod" "${vmsrtl_generated}/vmsrtl.f90"

@@ -64,7 +64,7 @@ std::string Edits::apply(std::string_view source, Numbering numbering) const {
       renumber(edit.line + splices);
     }
     // An erased token takes the blanks after it, unless they are all that parts its neighbours.
-    if (text.empty() && (result.empty() || result.back() <= ' ')) {
+    if (text.empty() && (result.empty() || static_cast<unsigned char>(result.back()) <= ' ')) {
       while (at < source.size() && ascii::is_blank(source[at])) ++at;
     }
   }

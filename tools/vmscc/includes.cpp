@@ -17,10 +17,6 @@ namespace {
 
 using Found = std::optional<std::string>;
 
-bool is_file(const std::string& path) {
-  return ::access(path.c_str(), F_OK) == 0 && !is_folder(path);
-}
-
 bool is_listed(std::string_view header, std::string_view stems) {
   return header.ends_with(".h") &&
          stems.find(format(" {} ", header.substr(0, header.size() - 2))) != std::string_view::npos;

@@ -13,13 +13,15 @@ bool is_dropped(const Declaration& declaration, const Symbol& symbol) {
 }
 
 // How one of a statement's names is now declared, such as "INTEGER*2".
-std::string type_for(const Declaration& declaration, const Symbol& symbol) {
+std::string type_for(const Declaration& declaration, std::size_t entity) {
   const Statement& statement = *declaration.statement;
   std::string type = statement.text_of({0, declaration.entities[0].begin});
-  if (symbol.own_size.end != 0) {
-    type = type.substr(0, type.find_first_of("*(")) + statement.text_of(symbol.own_size);
+  if (declaration.own_sizes.contains(entity)) {
+    type = type.substr(0, type.find_first_of("*(")) +
+           statement.text_of(declaration.own_sizes.at(entity));
   }
-  if (symbol.becomes_integer) type.replace(0, type.find_first_of("*(,:"), "INTEGER");
+  if (declaration.symbols[entity]->becomes_integer)
+    type.replace(0, type.find_first_of("*(,:"), "INTEGER");
   return type;
 }
 
@@ -28,10 +30,9 @@ void split(const Declaration& declaration) {
   Statement& statement = *declaration.statement;
   std::string last_type;
   for (std::size_t i = 0; i < declaration.symbols.size(); ++i) {
-    const Symbol& symbol = *declaration.symbols[i];
-    if (is_dropped(declaration, symbol)) continue;
-    const std::string type = type_for(declaration, symbol);
-    if (symbol.own_size.end != 0) statement.erase(symbol.own_size);
+    if (is_dropped(declaration, *declaration.symbols[i])) continue;
+    const std::string type = type_for(declaration, i);
+    if (declaration.own_sizes.contains(i)) statement.erase(declaration.own_sizes.at(i));
     std::string& text = type == last_type ? statement.epilogue.back().append(",")
                                           : statement.epilogue.emplace_back(type);
     text.append(" ").append(statement.text_of(declaration.entities[i]));
@@ -52,7 +53,7 @@ void rewrite(const Declaration& declaration) {
     ++kept;
     if (declaration.type.end == 0) continue;
     retyped += symbol->becomes_integer ? 1 : 0;
-    has_own_size |= symbol->own_size.end != 0;
+    has_own_size |= declaration.own_sizes.contains(is_unwanted.size() - 1);
   }
   if (kept == 0 || has_own_size || (retyped != 0 && retyped != kept)) return split(declaration);
   if (retyped != 0)

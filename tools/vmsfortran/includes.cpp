@@ -1,6 +1,5 @@
 #include "tools/vmsfortran/includes.hpp"
 
-#include <sys/stat.h>
 #include <vmsrtl/files.h>
 
 #include <algorithm>
@@ -10,17 +9,13 @@
 #include "helplib/library.hpp"
 #include "rtl/sys/logical_names.hpp"
 #include "rtl/text/ascii.hpp"
+#include "rtl/text/folders.hpp"
 #include "rtl/text/format.hpp"
 #include "rtl/text/text_file.hpp"
 #include "tools/launcher/catalog.hpp"
 
 namespace vmsrtl::vmsfortran {
 namespace {
-
-bool is_file(const std::string& path) {
-  struct stat status {};
-  return ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
-}
 
 // [.A.B]C as A/B/C, so that it can follow any folder and not only the working one.
 std::string with_relative_path(std::string name) {

@@ -83,7 +83,6 @@ struct Symbol {
   bool becomes_integer = false;
 
   bool loses_type = false;
-  Span own_size;  // the *2 of INTEGER I*2, which gfortran allows only for CHARACTER
 
   Type type() const;
   bool is_from_library() const noexcept { return role >= library_routine; }
@@ -95,6 +94,8 @@ struct Declaration {
   Span type;  // empty for EXTERNAL
   std::vector<Span> entities;
   std::vector<Symbol*> symbols;
+  // By entity: the *2 of INTEGER I*2, which gfortran allows only for CHARACTER.
+  std::map<std::size_t, Span> own_sizes{};
 };
 
 struct Unit {

@@ -190,14 +190,14 @@ void SpecificationReader::read_entities(Step& step, Cursor& cursor, Type type, S
   do {
     if (cursor.accept("/")) type = record_type(*step.unit, cursor, "/");
     const std::size_t begin = cursor.position;
-    declaration.symbols.push_back(&read_entity(step, cursor, type, attributes));
+    declaration.symbols.push_back(&read_entity(step, cursor, type, attributes, declaration));
     declaration.entities.push_back({begin, cursor.position});
   } while (cursor.accept(","));
   program_.declarations.push_back(std::move(declaration));
 }
 
 Symbol& SpecificationReader::read_entity(Step& step, Cursor& cursor, Type type,
-                                         Attributes attributes) {
+                                         Attributes attributes, Declaration& declaration) {
   cursor.accept("%");  // of %FILL
   const std::string_view name = cursor.name();
   if (name.empty()) throw Unparsed{};
@@ -208,7 +208,7 @@ Symbol& SpecificationReader::read_entity(Step& step, Cursor& cursor, Type type,
   if (cursor.peek() == '(') read_brackets(step, cursor);
   const std::optional<Span> length = early_length ? early_length : read_length(step, cursor, type);
   if (length && type.base != Type::character) {
-    symbol.own_size = *length;
+    declaration.own_sizes[declaration.entities.size()] = *length;
   } else if (early_length && symbol.is_array) {
     // gfortran wants A(3)*8, not A*8(3).
     step.statement.wrap({length->end, cursor.position}, "", step.statement.text_of(*length));

@@ -33,7 +33,8 @@ class SpecificationReader {
   bool read_structure(Step& step, Cursor& cursor, bool is_before_actions);
   bool read_name_list(Step& step, Cursor& cursor);
   void read_entities(Step& step, Cursor& cursor, Type type, Span type_span);
-  Symbol& read_entity(Step& step, Cursor& cursor, Type type, Attributes attributes);
+  Symbol& read_entity(Step& step, Cursor& cursor, Type type, Attributes attributes,
+                      Declaration& declaration);
   void read_parameters(Step& step, Cursor& cursor, Initializer::Form form);
   void read_data(Step& step, Cursor& cursor);
 
