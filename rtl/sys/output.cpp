@@ -11,7 +11,6 @@
 #include <cstdlib>
 #include <future>
 #include <string>
-#include <system_error>
 #include <thread>
 
 #include "rtl/core/condition.hpp"
@@ -50,17 +49,18 @@ void flush_fortran_output() {
   if (!is_regular_file(STDOUT_FILENO) && !is_regular_file(STDERR_FILENO)) return;
 
   [[maybe_unused]] static const int registered = std::atexit(await_unfinished_flushes);
-  std::packaged_task<void()> flush{[] {
-    for (const int unit : {6, 0}) flush_fortran_unit(&unit);
-    --unfinished_flushes;
-  }};
-  const std::future<void> flushed = flush.get_future();
+  std::future<void> flushed;
   ++unfinished_flushes;
   try {
+    std::packaged_task<void()> flush{[] {
+      for (const int unit : {6, 0}) flush_fortran_unit(&unit);
+      --unfinished_flushes;
+    }};
+    flushed = flush.get_future();
     std::thread{std::move(flush)}.detach();
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     --unfinished_flushes;
-    return;  // with no thread to be had, lines may come out of order but none is lost
+    return;  // with no thread or memory to be had, lines may come out of order but none is lost
   }
   flushed.wait_for(flush_patience);
 }
@@ -79,7 +79,11 @@ void write_line(Stream stream, std::string_view text) {
   std::FILE* const file = stream == Stream::output ? stdout : stderr;
   // One write, so that lines from several threads do not mix.
   const std::string line = std::string{text} + '\n';
-  if (std::fwrite(line.data(), 1, line.size(), file) != line.size() || std::fflush(file) != 0) {
+  errno = 0;
+  const bool is_taken =
+      std::fwrite(line.data(), 1, line.size(), file) == line.size() && std::fflush(file) == 0;
+  // A line-buffered stream can take a line and lose it. Its error flag may be from an earlier one.
+  if (!is_taken || (errno != 0 && std::ferror(file) != 0)) {
     fail(errno == ENOSPC || errno == EDQUOT ? RMS$_FUL : RMS$_WER);
   }
 }

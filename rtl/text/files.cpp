@@ -7,9 +7,11 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
+#include <new>
 #include <system_error>
 
 #include "rtl/text/format.hpp"
@@ -19,10 +21,11 @@ namespace {
 
 std::string without_links(const std::string& path) {
   const std::unique_ptr<char, void (*)(void*)> real{::realpath(path.c_str(), nullptr), std::free};
+  if (!real && errno == ENOMEM) throw std::bad_alloc{};
   return real ? real.get() : path;
 }
 
-bool write_all(int descriptor, std::string_view bytes) {
+bool write_until_done(int descriptor, std::string_view bytes) noexcept {
   while (!bytes.empty()) {
     const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
     if (count < 0 && errno != EINTR) return false;
@@ -41,6 +44,7 @@ FileError::FileError(std::string_view name, std::size_t line, std::string_view c
 
 FileError FileError::from_errno(std::string_view name, std::string_view action) {
   const int number = errno;
+  if (number == ENOMEM) throw std::bad_alloc{};
   FileError error{name, format("{}: {}", action, std::generic_category().message(number))};
   error.system_error_ = number;
   return error;
@@ -66,6 +70,21 @@ std::string read_file(const std::string& path, std::size_t limit) {
     bytes.append(buffer.data(), static_cast<std::size_t>(count));
   }
   return bytes;
+}
+
+bool write_all(int descriptor, std::string_view bytes) noexcept {
+  sigset_t too_large;
+  sigset_t usual;
+  ::sigemptyset(&too_large);
+  ::sigaddset(&too_large, SIGXFSZ);
+  ::pthread_sigmask(SIG_BLOCK, &too_large, &usual);
+  const bool is_written = write_until_done(descriptor, bytes);
+  const int cause = errno;
+  const timespec at_once{};
+  if (!is_written && cause == EFBIG) ::sigtimedwait(&too_large, nullptr, &at_once);
+  ::pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+  errno = cause;
+  return is_written;
 }
 
 void replace_file(const std::string& path, std::string_view contents) {

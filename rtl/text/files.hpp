@@ -14,7 +14,8 @@ class FileError : public std::runtime_error {
   FileError(std::string_view name, std::string_view cause);
   FileError(std::string_view name, std::size_t line, std::string_view cause);
 
-  // With errno's text after `action`, as in "a.hlp: cannot open: Permission denied".
+  // With errno's text after `action`, as in "a.hlp: cannot open: Permission denied". ENOMEM is no
+  // fault of the file, and throws std::bad_alloc.
   static FileError from_errno(std::string_view name, std::string_view action);
 
   // The errno, or 0 if the system did not fail.
@@ -43,6 +44,10 @@ inline constexpr std::size_t file_size_limit = std::size_t{256} << 20;
 
 // Throws FileError, also if there are more than `limit` bytes. The file may be a pipe.
 std::string read_file(const std::string& path, std::size_t limit = file_size_limit);
+
+// False, with errno set, if not all were written. Past the process's limit on a file's size, that
+// is EFBIG and not a SIGXFSZ, so the caller lives to clean up.
+bool write_all(int descriptor, std::string_view bytes) noexcept;
 
 // Creates or replaces a file so that a reader, a crash or a full disk finds the old contents or the
 // new, never a mixture. It keeps the file's permissions and follows a link. Throws FileError.

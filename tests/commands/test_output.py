@@ -1,6 +1,9 @@
-"""LIB$PUT_OUTPUT, with standard output sent where real jobs send it."""
+"""The routines that write lines, with their output sent where real jobs send it."""
+
+import os
 
 import harness
+from failing_output import closed_pipe, size_limit
 
 C_PROGRAM = r"""
 #include <descrip.h>
@@ -23,6 +26,28 @@ print '(i1)', lib$put_output('inside a PRINT')
 end
 """
 
+WRITER = r"""
+#include <descrip.h>
+#include <lbr$routines.h>
+#include <lib$routines.h>
+#include <ssdef.h>
+#include <starlet.h>
+#include <stdio.h>
+int main(int argc, char** argv) {
+  $DESCRIPTOR(topic, "Porting");
+  unsigned success[] = {1, SS$_NORMAL}, flags = 0;
+  if (argc > 1) setvbuf(stdout, 0, *argv[1] == 'l' ? _IOLBF : _IONBF, 0);
+  for (int i = 0; i < 2; ++i) {
+    printf("the program's own");
+    fprintf(stderr, "%X ", lib$put_output(&topic));
+    fprintf(stderr, "%X ", sys$putmsg(success));
+    fprintf(stderr, "%X ", lbr$output_help(lib$put_output, 0, &topic, 0, &flags));
+  }
+}
+"""
+
+RMS_FUL, RMS_WER = "18544", "1C114"
+
 
 class PutOutput(harness.TestCase):
     def logged(self, program):
@@ -41,10 +66,21 @@ class PutOutput(harness.TestCase):
         self.assertEqual(lines[:2], ["one", "two"])
         self.assertCountEqual(lines[2:], ["three", "inside a PRINT", "1"])
 
-    def test_a_full_disk_is_rms_ful(self):
-        with open("/dev/full", "w") as full:
-            result = harness.run(self.compile("full.c", C_PROGRAM), stdout=full)
-        self.assertEqual(result.stderr, "18544")
+    def test_every_lost_line_is_a_failure_status(self):
+        program = self.compile("writer.c", WRITER)
+        full = self.enterContext(open("/dev/full", "w"))
+        log = self.enterContext(open(self.scratch / "log", "w"))
+        for status, options in [
+            (RMS_FUL, {"stdout": full}),
+            (RMS_WER, {"stdout": self.enterContext(closed_pipe())}),
+            (RMS_WER, {"stdout": log, "preexec_fn": size_limit(0)}),
+            (RMS_WER, {"preexec_fn": lambda: os.close(1)}),
+        ]:
+            for buffering in [[], ["lines"], ["none"]]:
+                with self.subTest(options=options, buffering=buffering):
+                    # Python ignores SIGPIPE and SIGXFSZ, and so then does the program.
+                    result = harness.run(program, *buffering, restore_signals=False, **options)
+                    self.assertEqual(result.stderr.split(), [status] * 6)
 
 
 if __name__ == "__main__":

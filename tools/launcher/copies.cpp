@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 
 #include "rtl/text/ascii.hpp"
@@ -64,11 +65,11 @@ std::string Copies::reserve(const std::string& original, std::string_view file_n
 // Not replace_file, which waits for the disk.
 void Copies::write(const std::string& path, std::string_view text) {
   const OpenFile file{path, O_WRONLY | O_CREAT | O_TRUNC};
-  while (!text.empty()) {
-    const ssize_t written = ::write(file.descriptor(), text.data(), text.size());
-    if (written < 0) throw FileError::from_errno(path, "cannot write");
-    text.remove_prefix(written);
-  }
+  if (write_all(file.descriptor(), text)) return;
+  const int cause = errno;
+  ::unlink(path.c_str());
+  errno = cause;
+  throw FileError::from_errno(path, "cannot write");
 }
 
 void Copies::add_dependency(const std::string& copy, const std::string& original) {

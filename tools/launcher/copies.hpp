@@ -19,6 +19,8 @@ class Copies {
   // The path for a copy of `original`, alone in a new folder. The compiler names its outputs after
   // a source's stem, so `file_name` keeps that.
   std::string reserve(const std::string& original, std::string_view file_name);
+
+  // Removes a file that it cannot finish, as a compiler does, or make would take it for a result.
   static void write(const std::string& path, std::string_view text);
 
   // Records that `original` was read into a copy, so the compiler will not see it.

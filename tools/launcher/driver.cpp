@@ -1,8 +1,8 @@
 #include "tools/launcher/driver.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
-#include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
 
@@ -22,14 +22,11 @@ Compiles and links OpenVMS sources with {1}, whose options it takes. It never ch
 {3})";
 
 void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  if (!write_all(STDOUT_FILENO, text))
     throw FileError::from_errno("standard output", "cannot write");
-  }
 }
 
-void complain(const std::string& line) {
-  static_cast<void>(std::fputs((line + '\n').c_str(), stderr));
-}
+void complain(const std::string& line) { write_all(STDERR_FILENO, line + '\n'); }
 
 // Prints the diagnostics, and says whether the work can go on.
 bool report(const Job& job) {
@@ -155,9 +152,9 @@ int compile(Words command, const Job& job) {
   const bool prints = arguments.only_preprocesses() || arguments.last_value("-MF") == "-";
   std::string output;
   const int code = run_command(std::move(command), prints ? &output : nullptr);
-  print(rules(markers(output)));
   for (const std::string& file : rule_files(arguments)) restore_file(file, rules);
   if (arguments.has("-E")) restore_file(arguments.last_value("-o").value_or(""), markers);
+  print(rules(markers(output)));
   return code;
 }
 

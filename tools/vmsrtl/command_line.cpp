@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <sstream>
 
 #include "tools/vmsrtl/console.hpp"
 
@@ -34,6 +35,19 @@ CLI::Option* named(CLI::Option* option, const std::string& value_name) {
     names += (names.empty() ? "" : ", ") + subcommand->get_name();
   }
   throw UsageError{"a command is needed; the choices are " + names};
+}
+
+// Returns false if the words asked only for the help or the version, which it has printed.
+bool parse(CLI::App& app, int argc, char** argv) {
+  try {
+    app.parse(reversed_words(argc, argv));
+    return true;
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    print_raw(text.str());
+    return false;
+  }
 }
 
 }  // namespace
@@ -90,13 +104,11 @@ int Command::run(const std::string& program, const std::string& summary,
   try {
     app.set_version_flag("--version", program + " " VMSRTL_VERSION);
     declare({app, chosen});
-    app.parse(reversed_words(argc, argv));
-    if (!chosen) refuse_missing_subcommand(app);
-    const int code = chosen();
+    const bool has_work = parse(app, argc, argv);
+    if (has_work && !chosen) refuse_missing_subcommand(app);
+    const int code = has_work ? chosen() : exit_success;
     finish_output();
     return code;
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
   } catch (const CLI::ParseError& error) {
     return report_usage(error);
   } catch (const UsageError& error) {
