@@ -93,7 +93,7 @@ Condition add_zone(Out<Id> zone_id, Make make) {
   return returning_errors([&] {
     required(zone_id.address);
     Space& space = Space::of(width_of<Id>);
-    zone_id.store(space.zones.add(make(space)));
+    zone_id.store(space.zones.add_result_of([&] { return make(space); }));
     return SS$_NORMAL;
   });
 }

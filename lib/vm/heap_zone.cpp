@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstring>
 
+#include "rtl/core/tree_node.hpp"
+
 namespace vmsrtl::vm {
 namespace {
 
@@ -46,7 +48,6 @@ Outcome HeapZone::get(std::int64_t size) {
     block.start = listed.address;
   } else {
     block.start = quanta > most_marked ? get_large(block.size) : carve(block.size);
-    record(block);
   }
   bytes_in_use_ += block.size;
   if (has(LIB$M_VM_GET_FILL0 | LIB$M_VM_GET_FILL1)) fill(block, has(LIB$M_VM_GET_FILL0) ? 0 : 0xFF);
@@ -72,8 +73,10 @@ Outcome HeapZone::free(std::optional<std::int64_t> size, Address address) {
 
 Outcome HeapZone::reset() {
   const std::lock_guard lock{mutex_};
+  RangeSet all;
+  for (const auto& [start, area] : areas_) all.add(area.range);
   const Outcome freed = free_everything();
-  for (const auto& [start, area] : areas_) merged_.add(area.range);
+  merged_ = std::move(all);
   return freed;
 }
 
@@ -81,7 +84,9 @@ Outcome HeapZone::destroy() {
   const std::lock_guard lock{mutex_};
   Outcome freed = free_everything();
   while (!areas_.empty()) {
-    const Condition status = remove_area(areas_.rbegin()->second.range);
+    const Range area = areas_.rbegin()->second.range;
+    forget_area(area);
+    const Condition status = give_back(area);
     if (!is_success(status)) freed.status = status;
   }
   return freed;
@@ -130,18 +135,23 @@ void HeapZone::fill_freed(Range range) const noexcept {
 
 Address HeapZone::get_large(std::size_t size) {
   if (options_.is_default && size >= own_area_size) {
+    auto entry = new_node<decltype(large_blocks_)>();
     Area& area = add_area(pages_for(size));
     area.is_one_block = true;
     area.used = size;
+    entry.key() = area.range.start;
+    entry.mapped() = size;
+    large_blocks_.insert(std::move(entry));
     return area.range.start;
   }
-  merged_.add(std::exchange(run_, {}));  // so that it takes the best fit, not just what is next
+  end_run();  // so that it takes the best fit, not just what is next
   return carve(size);
 }
 
 Address HeapZone::carve(std::size_t size) {
   if (run_.size < size) run_ = find_room(size);
   const Range block{run_.start, size};
+  record(block);
   run_ = run_.after(block);
   // Areas that touch are used as one, so a block may cross several.
   for (Address next = block.start; next < block.end();) {
@@ -152,15 +162,18 @@ Address HeapZone::carve(std::size_t size) {
   return block.start;
 }
 
+void HeapZone::end_run() {
+  merged_.add(run_);
+  run_ = {};
+}
+
 Range HeapZone::find_room(std::size_t size) {
-  merged_.add(std::exchange(run_, {}));
+  end_run();
   if (const std::optional<Range> room = merged_.take(size)) return *room;
 
   for (std::size_t quanta = 0; quanta < lists_.size(); ++quanta) {
-    for (auto& blocks = lists_[quanta]; !blocks.empty();) {
-      const Range block{blocks.back().address, quanta << shift_};
-      blocks.pop_back();
-      merged_.add(block);
+    for (auto& blocks = lists_[quanta]; !blocks.empty(); blocks.pop_back()) {
+      merged_.add({blocks.back().address, quanta << shift_});
     }
   }
   if (const std::optional<Range> room = merged_.take(size)) return *room;
@@ -187,6 +200,7 @@ std::int64_t HeapZone::pages_to_add(std::size_t size) const {
 
 HeapZone::Area& HeapZone::add_area(std::int64_t pages) {
   Range range{0, size_in_bytes(pages, page_size)};
+  auto entry = new_node<decltype(areas_)>();
   if (options_.get_pages == nullptr) {
     range.start = pool_.get(pages);
   } else {
@@ -198,18 +212,23 @@ HeapZone::Area& HeapZone::add_area(std::int64_t pages) {
   }
   pages_ += pages;
   fill_freed(range);
-  return areas_[range.start] = Area{range};
+  entry.key() = range.start;
+  entry.mapped().range = range;
+  return areas_.insert(std::move(entry)).position->second;
 }
 
-Condition HeapZone::remove_area(Range range) {
+void HeapZone::forget_area(Range area) noexcept {
   last_found_ = nullptr;
-  areas_.erase(range.start);
-  std::int64_t pages = pages_for(range.size);
-  pages_ -= pages;
-  std::uint64_t cell = range.start;
+  areas_.erase(area.start);
+  pages_ -= pages_for(area.size);
+}
+
+Condition HeapZone::give_back(Range area) {
+  std::int64_t pages = pages_for(area.size);
+  std::uint64_t cell = area.start;
   if (options_.free_pages != nullptr) return call_with(options_.free_pages, &pages, &cell);
   return returning_errors([&] {
-    pool_.free(pages, range.start);
+    pool_.free(pages, area.start);
     return SS$_NORMAL;
   });
 }
@@ -217,7 +236,7 @@ Condition HeapZone::remove_area(Range range) {
 void HeapZone::record(Range block) {
   const std::size_t quanta = block.size >> shift_;
   if (quanta > most_marked) {
-    large_blocks_.emplace(block.start, block.size);
+    large_blocks_.insert_or_assign(block.start, block.size);
   } else if (quanta != 0) {
     mark_of(*find_area(block.start), block.start)
         .store(static_cast<std::uint16_t>(quanta), relaxed);
@@ -261,7 +280,8 @@ void HeapZone::free_block(Range block) {
   if (quanta <= most_marked) {
     list_for(quanta).push_back({block.start, &mark_of(area, block.start)});
   } else if (area.is_one_block) {
-    remove_area(area.range);
+    pool_.free(pages_for(area.range.size), area.range.start);
+    forget_area(area.range);
   } else {
     merged_.add(block);
   }
@@ -276,10 +296,15 @@ void HeapZone::free_part(Range part) {
   if (!block.contains(part) || (part.start - block.start) % options_.quantum != 0) {
     fail(LIB$_BADBLOADR);
   }
-  find_area(block.start)->is_one_block = false;
-  forget(block);
-  record(block.before(part));
-  record(block.after(part));
+  Area& area = *find_area(block.start);
+  area.is_one_block = false;
+  const Range kept = block.before(part);
+  const bool stays_large = kept.size >> shift_ > most_marked;
+  merged_.reserve();
+  if (kept.size != 0 && !stays_large) mark_of(area, kept.start);
+  record(block.after(part));  // the last step that can fail
+  if (!stays_large) forget(block);
+  record(kept);
   merged_.add(part);
   fill_freed(part);
 }

@@ -3,6 +3,8 @@
 // Nothing about a block is kept in or beside it, so no address that a caller frees is ever read,
 // and an overrun cannot damage the zone. Freed blocks wait in a list for their size, and are merged
 // only when the zone would otherwise have to grow.
+//
+// The records need memory too. Each change gets that first, so that a failure loses nothing.
 #pragma once
 
 #include <libvmdef.h>
@@ -87,7 +89,9 @@ class HeapZone final : public Zone {
   Range find_room(std::size_t size);
   std::int64_t pages_to_add(std::size_t size) const;
   Area& add_area(std::int64_t pages);
-  Condition remove_area(Range range);
+  Condition give_back(Range area);
+  void forget_area(Range area) noexcept;
+  void end_run();
 
   void record(Range block);
   void forget(Range block);

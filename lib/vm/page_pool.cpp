@@ -39,6 +39,8 @@ std::size_t size_in_bytes(std::int64_t count, std::size_t unit, std::size_t mult
 Address PagePool::get(std::int64_t pages) {
   const std::size_t size = size_in_bytes(pages, page_size);
   const std::lock_guard lock{mutex_};
+  held_.reserve();
+  spare_.reserve();
   std::optional<Range> spare = spare_.take(size);
   if (!spare) {
     const std::size_t mapped = round_up(size, chunk);
@@ -55,6 +57,7 @@ Address PagePool::get(std::int64_t pages) {
 void PagePool::free(std::int64_t pages, Address start) {
   const Range range{start, size_in_bytes(pages, page_size)};
   const std::lock_guard lock{mutex_};
+  spare_.reserve();
   if (start % page_size != 0 || !held_.remove(range)) fail(LIB$_BADBLOADR);
   ++usage_.frees;
   usage_.held -= pages;
@@ -63,8 +66,12 @@ void PagePool::free(std::int64_t pages, Address start) {
   if (spare.size < most_kept) return;
   const Address first = round_up(spare.start, chunk);
   const Range whole_chunks{first, (spare.end() - first) / chunk * chunk};
-  spare_.remove(whole_chunks);
-  unmap(whole_chunks);
+  // Without memory for this, they only stay mapped.
+  returning_errors([&] {
+    spare_.remove(whole_chunks);
+    unmap(whole_chunks);
+    return SS$_NORMAL;
+  });
 }
 
 Usage PagePool::usage() const {

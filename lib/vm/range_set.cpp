@@ -1,6 +1,13 @@
 #include "lib/vm/range_set.hpp"
 
+#include "rtl/core/tree_node.hpp"
+
 namespace vmsrtl::vm {
+
+void RangeSet::reserve() {
+  if (!start_node_) start_node_ = new_node<decltype(by_start_)>();
+  if (!size_node_) size_node_ = new_node<decltype(by_size_)>();
+}
 
 Range RangeSet::add(Range range) {
   if (range.size == 0) return range;
@@ -25,9 +32,10 @@ bool RangeSet::remove(Range part) {
   --found;
   const Range whole{found->first, found->second};
   if (!whole.contains(part)) return false;
+  const bool keeps_start = part.start != whole.start;
+  if (keeps_start) insert(whole.after(part));  // first, because only this can fail
   erase(whole);
-  insert(whole.before(part));
-  insert(whole.after(part));
+  insert(keeps_start ? whole.before(part) : whole.after(part));
   return true;
 }
 
@@ -46,16 +54,19 @@ bool RangeSet::overlaps(Range range) const noexcept {
   return last->first + last->second > range.start;
 }
 
-// If memory runs out between the two, the range is only missed by take().
 void RangeSet::insert(Range range) {
   if (range.size == 0) return;
-  by_start_.emplace(range.start, range.size);
-  by_size_.emplace(range.size, range.start);
+  reserve();
+  start_node_.key() = range.start;
+  start_node_.mapped() = range.size;
+  size_node_.value() = {range.size, range.start};
+  by_start_.insert(std::exchange(start_node_, {}));
+  by_size_.insert(std::exchange(size_node_, {}));
 }
 
 void RangeSet::erase(Range range) noexcept {
-  by_start_.erase(range.start);
-  by_size_.erase({range.size, range.start});
+  start_node_ = by_start_.extract(range.start);
+  size_node_ = by_size_.extract({range.size, range.start});
 }
 
 }  // namespace vmsrtl::vm

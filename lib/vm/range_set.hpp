@@ -26,8 +26,12 @@ struct Range {
   Range after(Range part) const noexcept { return {part.end(), end() - part.end()}; }
 };
 
+// A change that fails for lack of memory leaves the set as it was.
 class RangeSet {
  public:
+  // Makes sure that the next change cannot fail. A take() that finds a range does the same.
+  void reserve();
+
   // None of it may be in the set already. Returns the range that it became part of.
   Range add(Range range);
 
@@ -47,6 +51,9 @@ class RangeSet {
 
   std::map<Address, std::size_t> by_start_;
   std::set<std::pair<std::size_t, Address>> by_size_;
+  // What erase() took out or reserve() made, for insert() to use.
+  decltype(by_start_)::node_type start_node_;
+  decltype(by_size_)::node_type size_node_;
 };
 
 }  // namespace vmsrtl::vm

@@ -1,5 +1,7 @@
 #include "lib/vm/space.hpp"
 
+#include <pthread.h>
+
 #include <utility>
 
 namespace vmsrtl::vm {
@@ -11,6 +13,15 @@ ZoneOptions default_zone_options(Width width) {
           .extend_pages = 2048,
           .quantum = default_quantum(width),
           .is_default = true};
+}
+
+// Not a thread_local's destructor, because glibc aborts if it has no memory to record one.
+constinit pthread_key_t thread_exit_key{};
+constinit std::atomic<bool> has_thread_exit_key = false;
+
+// A thread may outlive a library that is unloaded.
+[[gnu::destructor]] void delete_thread_exit_key() {
+  if (has_thread_exit_key.exchange(false)) ::pthread_key_delete(thread_exit_key);
 }
 
 }  // namespace
@@ -25,8 +36,8 @@ Space::Space(Width width)
 
 // Never destroyed: exit handlers and other threads may still be calling.
 Space& Space::of(Width width) {
-  static const std::array spaces{new Space{Width::narrow}, new Space{Width::wide}};
-  return *spaces[static_cast<std::size_t>(width)];
+  static auto* const spaces = new std::array<Space, 2>{Space{Width::narrow}, Space{Width::wide}};
+  return (*spaces)[static_cast<std::size_t>(width)];
 }
 
 Outcome Space::get(std::int64_t size, std::uint64_t zone_id) {
@@ -43,7 +54,11 @@ Condition Space::free(std::optional<std::int64_t> size, Address address, std::ui
   const Outcome freed = zone_for(zone_id, mine).free(size, address);
   if (is_success(freed.status)) mine.frees.add(1);
   mine.bytes.add(-static_cast<std::int64_t>(freed.bytes));
-  if (zone_id == 0) mine.expect(address, freed.bytes / default_quantum(width_), *default_zone_);
+  // The block is free, whether or not there is memory to get ready for the next.
+  returning_errors([&] {
+    if (zone_id == 0) mine.expect(address, freed.bytes / default_quantum(width_), *default_zone_);
+    return SS$_NORMAL;
+  });
   return freed.status;
 }
 
@@ -57,12 +72,13 @@ Condition Space::reset(std::uint64_t zone_id) {
 
 // As on VMS, the zone is gone even if the program's own routine then fails.
 Condition Space::destroy(std::uint64_t zone_id) {
+  ThreadCache& mine = cache();
   const Handle handle = handle_of(zone_id);
   const std::shared_ptr<Zone> zone = handle == default_id_ ? nullptr : zones.remove(handle);
   if (!zone) fail(LIB$_BADBLOADR);
   zone->is_deleted = true;
   const Outcome freed = zone->destroy();
-  cache().bytes.add(-static_cast<std::int64_t>(freed.bytes));
+  mine.bytes.add(-static_cast<std::int64_t>(freed.bytes));
   return freed.status;
 }
 
@@ -87,19 +103,20 @@ ThreadCache& Space::cache() {
   if (mine != nullptr) [[likely]]
     return *mine;
 
-  // A thread that calls again after this has run gets a cache that is never retired.
-  struct AtThreadExit {
-    ~AtThreadExit() {
-      for (const Width width : {Width::narrow, Width::wide}) of(width).retire_cache();
-    }
-  };
-  static thread_local const AtThreadExit at_thread_exit;
+  // If either call fails, the cache is only never retired.
+  [[maybe_unused]] static const bool has_asked = has_thread_exit_key =
+      ::pthread_key_create(&thread_exit_key, retire_caches) == 0;
+  if (has_thread_exit_key) ::pthread_setspecific(thread_exit_key, this);
 
   const std::lock_guard lock{mutex_};
   if (idle_caches_.empty()) return *(mine = &caches_.emplace_back());
   mine = idle_caches_.back();
   idle_caches_.pop_back();
   return *mine;
+}
+
+void Space::retire_caches(void* /*unused*/) {
+  for (const Width width : {Width::narrow, Width::wide}) of(width).retire_cache();
 }
 
 void Space::retire_cache() {

@@ -42,6 +42,7 @@ class Space {
 
   ThreadCache& cache();
   void retire_cache();
+  static void retire_caches(void* unused);
   Zone& zone_for(std::uint64_t zone_id, ThreadCache& cache);
 
   const Width width_;

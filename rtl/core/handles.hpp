@@ -11,6 +11,8 @@
 #include <mutex>
 #include <optional>
 
+#include "rtl/core/tree_node.hpp"
+
 namespace vmsrtl {
 
 using Handle = std::uint32_t;
@@ -27,10 +29,19 @@ class HandleTable {
  public:
   // The result is never 0.
   Handle add(std::shared_ptr<T> object) {
+    return add_result_of([&] { return std::move(object); });
+  }
+
+  // Nothing fails once `make` has returned, so an object never has to be unmade.
+  template <class Make>
+  Handle add_result_of(Make make) {
+    auto node = new_node<decltype(objects_)>();
+    node.mapped() = make();
     const std::lock_guard lock{mutex_};
     Handle handle = next_handle();
     while (handle == 0 || objects_.contains(handle)) handle = next_handle();
-    objects_.emplace(handle, std::move(object));
+    node.key() = handle;
+    objects_.insert(std::move(node));
     return handle;
   }
 

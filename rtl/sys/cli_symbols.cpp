@@ -40,8 +40,9 @@ void set_symbol(const std::string& name, std::string_view value, SymbolTable tab
 
 bool delete_symbol(const std::string& name, SymbolTable table) {
   const std::lock_guard lock{symbols().mutex};
+  auto& values = symbols().tables[table];  // first, so that nothing fails after the change
   const bool was_inherited = table == SymbolTable::global && symbols().inherited.hide(name);
-  return symbols().tables[table].erase(name) != 0 || was_inherited;
+  return values.erase(name) != 0 || was_inherited;
 }
 
 void export_symbols(Environment& environment) {

@@ -72,17 +72,23 @@ class Table {
       const bool forbids_alias = old->mode < mode && (old->attributes & LNM$M_NO_ALIAS) != 0;
       if (forbids_alias || (old->attributes & LNM$M_TABLE) != 0) fail(SS$_DUPLNAM);
     }
-    if ((definition.attributes & LNM$M_NO_ALIAS) != 0) erase(name, mode + 1);
+    const bool allows_aliases = (definition.attributes & LNM$M_NO_ALIAS) == 0;
     const bool is_new =
         by_mode_[mode].insert_or_assign(std::string{name}, as_member(std::move(definition))).second;
+    if (!allows_aliases) erase(name, mode + 1);  // last, because the insertion can fail
     return is_new ? SS$_NORMAL : SS$_SUPERSEDE;
   }
 
   // At `mode` and those outside it. Returns whether there was any.
-  bool erase(std::string_view name, int mode) {
-    std::size_t count = 0;
-    for (; mode <= PSL$C_USER; ++mode) count += by_mode_[mode].erase(std::string{name});
-    return count != 0;
+  bool erase(std::string_view name, int mode) noexcept {
+    bool had_any = false;
+    for (; mode <= PSL$C_USER; ++mode) {
+      const auto found = by_mode_[mode].find(name);
+      if (found == by_mode_[mode].end()) continue;
+      by_mode_[mode].erase(found);
+      had_any = true;
+    }
+    return had_any;
   }
 
   void clear(int mode) {
@@ -229,7 +235,8 @@ Defined define_logical_name(std::string_view name, LogicalName definition) {
   const std::lock_guard lock{tables().mutex};
   const TableList list = tables().resolve(definition.table);
   if (list.empty()) fail(SS$_NOLOGTAB);
-  return {list.front()->define(name, std::move(definition)), list.front()->name()};
+  std::string table = list.front()->name();  // first, so that nothing fails after the change
+  return {list.front()->define(name, std::move(definition)), std::move(table)};
 }
 
 Condition delete_logical_name(std::optional<std::string_view> name, std::string_view table,
