@@ -111,7 +111,8 @@ class FailedWrites(harness.TestCase):
         before = self.files()
         for line in WRITERS:
             with self.subTest(line):
-                self.assert_reported(self.command(line, preexec_fn=size_limit(10)), "File too large")
+                result = self.command(line, preexec_fn=size_limit(10))
+                self.assert_reported(result, "File too large")
                 self.assertEqual(self.files(), before)
 
     def test_a_launcher_removes_its_copies_when_its_log_is_full(self):
