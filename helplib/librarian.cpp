@@ -67,12 +67,12 @@ Condition lbr$open(In<std::uint32_t> library_index, const Descriptor* fns,
       release_control(library_index);
       throw;
     }
-    if (rns != nullptr) {
-      rnslen.store(static_cast<std::uint32_t>(Destination{rns}.assign(library->name()).length));
-    }
     bool is_wanted_type = true;
     with_control(library_index, [&](Control& control) {
       refuse_if_open(control);
+      if (rns != nullptr) {
+        rnslen.store(static_cast<std::uint32_t>(Destination{rns}.assign(library->name()).length));
+      }
       control.library = library;
       is_wanted_type = control.type == LBR$C_TYP_UNK ||
                        control.type == static_cast<std::uint32_t>(library->properties().type);

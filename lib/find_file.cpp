@@ -38,14 +38,11 @@ bool is_same_search(const Context& context, const Request& request) {
          context.request->defaults == request.defaults;
 }
 
-Match next_match(Context& context, const Request& request, std::uint32_t flags) {
-  const std::lock_guard lock{context.mutex};
+const Match& next_match(Context& context, const Request& request, std::uint32_t flags) {
   if (!is_same_search(context, request) || (flags & LIB$M_FIL_NOWILD) != 0) {
     start_search(context, request, flags);
   }
-  Match match = std::move(context.remaining.front());
-  context.remaining.pop_front();
-  return match;
+  return context.remaining.front();
 }
 
 // Drops whole fields, the least telling first, until what is left fits.
@@ -70,9 +67,14 @@ Condition lib$find_file(const Descriptor* filespec, Descriptor* resultant_filesp
     Destination result{resultant_filespec};
     const Request request = read_request(filespec, default_filespec, related_filespec);
     status_value.store(0);
-    const auto [path, outcome] = next_match(*context_in(context), request, flags.value_or(0));
+    const std::shared_ptr<Context> search = context_in(context);
+    const std::lock_guard lock{search->mutex};
+    const Match& match = next_match(*search, request, flags.value_or(0));
+    const Stored stored = result.assign(match.path);
+    const Outcome outcome = match.outcome;
+    search->remaining.pop_front();  // only now, so that a failure skips no file
     status_value.store(outcome.secondary);
-    return result.assign(path).truncated && outcome.succeeded() ? LIB$_STRTRU : outcome.status;
+    return stored.truncated && outcome.succeeded() ? LIB$_STRTRU : outcome.status;
   });
 }
 

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <memory>
+#include <new>
 #include <set>
 
 #include "rtl/text/ascii.hpp"
@@ -82,6 +83,8 @@ Outcome outcome_of_errno(Condition otherwise) {
       return {RMS$_FUL, SS$_DEVICEFULL};
     case ENAMETOOLONG:
       return {RMS$_FNM, SS$_BADFILENAME};
+    case ENOMEM:
+      throw std::bad_alloc{};
     case EXDEV:
       return {RMS$_DEV};
     case ENOTEMPTY:
@@ -98,6 +101,7 @@ bool exists(const std::string& path) {
 
 std::string current_folder() {
   const std::unique_ptr<char, void (*)(void*)> path{::getcwd(nullptr, 0), std::free};
+  if (!path && errno == ENOMEM) throw std::bad_alloc{};
   if (!path) fail(RMS$_DNF);
   const std::string folder{path.get()};
   return folder == "/" ? folder : folder + '/';

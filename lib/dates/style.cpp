@@ -136,34 +136,41 @@ void Style::set(std::int32_t component, std::string_view delimited) {
   for (const std::string& element : elements) {
     if (element.size() > 255) fail(LIB$_ELETOOLON);
   }
+  decltype(output_) output;
   if (component == LIB$K_OUTPUT_FORMAT) {
     const bool is_time_first = starts_with_time(elements[0]);
-    output_ = {{elements[0], is_time_first}, {elements[1], !is_time_first}};
-    is_output_unknown_ = false;
+    output = {{elements[0], is_time_first}, {elements[1], !is_time_first}};
   }
   components_[component] = std::move(elements);
+  if (output.empty()) return;
+  output_ = std::move(output);
+  is_output_unknown_ = false;
 }
 
 void Style::complete() {
-  if (!components_.contains(LIB$K_LANGUAGE)) components_[LIB$K_LANGUAGE] = {users_language()};
+  if (!components_.contains(LIB$K_LANGUAGE)) {
+    components_.emplace(LIB$K_LANGUAGE, Strings{users_language()});
+  }
   if (!components_.contains(LIB$K_INPUT_FORMAT)) {
-    components_[LIB$K_INPUT_FORMAT] = {
-        translate_logical_name("LIB$DT_INPUT_FORMAT")
-            .value_or(format("{} {}", standard_date, standard_time))};
+    components_.emplace(LIB$K_INPUT_FORMAT,
+                        Strings{translate_logical_name("LIB$DT_INPUT_FORMAT")
+                                    .value_or(format("{} {}", standard_date, standard_time))});
   }
   if (output_.empty()) translate_output_format();
 }
 
 void Style::translate_output_format() {
+  decltype(output_) output;
   for (const std::string& name : output_format_names()) {
     std::optional<Part> part = named_format(ascii::upper(ascii::trim(name)));
     is_output_unknown_ = !part;
-    if (part) output_.push_back(std::move(*part));
-    if (!part || output_.size() == 2) break;
+    if (part) output.push_back(std::move(*part));
+    if (!part || output.size() == 2) break;
   }
-  if (output_.empty() || is_output_unknown_) {
-    output_ = {{std::string{standard_date}, false}, {std::string{standard_time}, true}};
+  if (output.empty() || is_output_unknown_) {
+    output = {{std::string{standard_date}, false}, {std::string{standard_time}, true}};
   }
+  output_ = std::move(output);
 }
 
 const std::string& Style::input_format() const { return components_.at(LIB$K_INPUT_FORMAT)[0]; }

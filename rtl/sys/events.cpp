@@ -4,10 +4,11 @@
 
 #include <array>
 #include <condition_variable>
-#include <deque>
+#include <list>
 #include <mutex>
 
 #include "rtl/core/arguments.hpp"
+#include "rtl/core/never_destroyed.hpp"
 
 namespace vmsrtl {
 namespace {
@@ -18,15 +19,12 @@ struct Events {
   std::mutex mutex;
   std::condition_variable changed;
   std::array<std::uint32_t, 2> clusters{};
-  std::deque<Ast> asts;
+  std::list<Ast> asts;  // unlike a deque, it needs no memory while empty
   bool are_asts_enabled = true;
   bool is_ast_active = false;
 
   // Never destroyed: a subprocess may end while static objects are.
-  static Events& instance() {
-    static auto* const events = new Events;
-    return *events;
-  }
+  static Events& instance() { return never_destroyed<Events>(); }
 
   std::uint32_t cluster_of(EventFlag flag) const {
     return flag.is_real() ? clusters[flag.cluster()] : flag.bit();

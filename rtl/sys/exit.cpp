@@ -10,6 +10,8 @@
 #include <vmsrtl/status.hpp>
 
 #include "rtl/core/arguments.hpp"
+#include "rtl/core/never_destroyed.hpp"
+#include "rtl/sys/messages.hpp"
 #include "rtl/sys/output.hpp"
 
 namespace vmsrtl {
@@ -34,10 +36,7 @@ struct Handlers {
   bool runs_at_exit = false;
 
   // Never destroyed: it is needed while static objects are.
-  static Handlers& instance() {
-    static auto* const handlers = new Handlers;
-    return *handlers;
-  }
+  static Handlers& instance() { return never_destroyed<Handlers>(); }
 };
 
 ExitBlock* take_newest_handler() {
@@ -111,10 +110,11 @@ void exit_with(Condition status) {
 
   run_exit_handlers(status);
   if (!Status{status}.ok() && $VMS_STATUS_INHIB_MSG(status) == 0) {
-    returning_errors([&] {
+    const Condition printed = returning_errors([&] {
       write_line(Stream::error, Status{status}.message());
       return SS$_NORMAL;
     });
+    if (printed == LIB$_INSVIRMEM) print_without_memory(status);
   }
   std::exit(Status{status}.exit_code());
 }

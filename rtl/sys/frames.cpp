@@ -1,5 +1,8 @@
 #include "rtl/sys/frames.hpp"
 
+#include <cxxabi.h>
+
+#include <new>
 #include <optional>
 
 #include "rtl/core/arguments.hpp"
@@ -85,7 +88,8 @@ Frame with_frame(EntryFrame entry, std::uintptr_t address, Act act) {
   return *found;
 }
 
-// It is on the heap because destructors reuse the stack while it travels.
+// It is not on the stack, which destructors reuse while it travels. It lies where an exception
+// would, because that has a reserve for when the signal is itself about a lack of memory.
 struct ForcedReturn : _Unwind_Exception {
   static constexpr _Unwind_Exception_Class identity = 0x564D5352'544C0000;  // "VMSRTL"
 
@@ -116,10 +120,11 @@ void return_from_frame(std::uintptr_t address, std::int64_t first, std::int64_t 
   with_frame(VMSRTL_ENTRY_FRAME, address,
              [](const ReturnLink& link) { link.redirect(stub_for(link.diversion())); });
 
-  auto* const forced = new ForcedReturn{{}, address, {first, second}};
+  auto* const forced = new (abi::__cxa_allocate_exception(sizeof(ForcedReturn)))
+      ForcedReturn{{}, address, {first, second}};
   forced->exception_class = ForcedReturn::identity;
   forced->exception_cleanup = [](_Unwind_Reason_Code, _Unwind_Exception* exception) {
-    delete static_cast<ForcedReturn*>(exception);
+    abi::__cxa_free_exception(static_cast<ForcedReturn*>(exception));
   };
   // At every frame, since each destructor on the way marks the stack again.
   const auto never_stop = [](auto...) {

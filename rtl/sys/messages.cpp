@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -62,12 +63,20 @@ class ApplicationMessages {
   std::map<std::uint32_t, std::string> facilities_;
 };
 
+std::string_view system_facility_name(unsigned number) noexcept {
+  for (const Facility& facility : system_facilities()) {
+    if (facility.number == number) return facility.name;
+  }
+  return unknown_facility;
+}
+
 std::string facility_name(unsigned number) {
   if (auto name = ApplicationMessages::instance().facility(number)) return std::move(*name);
-  for (const Facility& facility : system_facilities()) {
-    if (facility.number == number) return std::string{facility.name};
-  }
-  return std::string{unknown_facility};
+  return std::string{system_facility_name(number)};
+}
+
+char severity_letter(Condition condition) noexcept {
+  return "WSEIF???"[$VMS_STATUS_SEVERITY(condition)];
 }
 
 const Message* find_system_message(Condition condition) {
@@ -82,7 +91,7 @@ const Message* find_system_message(Condition condition) {
 
 MessageParts look_up_message(Condition condition) {
   const Status status{condition};
-  const char severity = "WSEIF???"[$VMS_STATUS_SEVERITY(condition)];
+  const char severity = severity_letter(condition);
   if (auto own = ApplicationMessages::instance().message(condition)) {
     own->severity = severity;
     return std::move(*own);
@@ -116,6 +125,19 @@ std::string message_line(const MessageParts& parts, unsigned flags) {
     line.append(line.empty() ? "" : ", ").append(parts.text);
   }
   return line;
+}
+
+void print_without_memory(Condition condition) noexcept {
+  if ($VMS_STATUS_INHIB_MSG(condition) != 0) return;
+  const std::string_view facility = system_facility_name($VMS_STATUS_FAC_NO(condition));
+  const auto size = [](std::string_view text) { return static_cast<int>(text.size()); };
+  std::fprintf(stderr, "%%%.*s-%c-", size(facility), facility.data(), severity_letter(condition));
+  if (const Message* const message = find_system_message(condition)) {
+    std::fprintf(stderr, "%.*s, %.*s\n", size(message->ident), message->ident.data(),
+                 size(message->text), message->text.data());
+  } else {
+    std::fprintf(stderr, "NOMSG, Message number %08X\n", condition);
+  }
 }
 
 void store_message_details(const MessageParts& parts, void* address) noexcept {

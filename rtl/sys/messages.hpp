@@ -39,6 +39,9 @@ MessageParts look_up_message(Condition condition);
 // "%FACILITY-S-IDENT, text", or the parts of it that `flags` names. No flags mean all.
 std::string message_line(const MessageParts& parts, unsigned flags = with_all_parts);
 
+// The last resort: prints the system's message, unformatted, or else the number, on standard error.
+void print_without_memory(Condition condition) noexcept;
+
 // Stores the four bytes that $GETMSG reports about a message, unless `address` is null.
 void store_message_details(const MessageParts& parts, void* address) noexcept;
 

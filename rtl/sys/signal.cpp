@@ -226,10 +226,11 @@ class Dispatch {
   void handle_by_default() {
     establisher_ = UINTPTR_MAX;  // every frame has been searched
     // With nowhere to print, the program still goes on or ends as the severity says.
-    returning_errors([&] {
+    const Condition printed = returning_errors([&] {
       for (const MessageLine& line : messages()) print_message(line);
       return SS$_NORMAL;
     });
+    if (printed == LIB$_INSVIRMEM) print_without_memory(signal_.condition());
     if ($VMS_STATUS_SEVERITY(signal_.condition()) >= STS$K_SEVERE) {
       exit_with(signal_.condition() | STS$M_INHIB_MSG);
     }

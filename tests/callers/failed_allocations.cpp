@@ -167,6 +167,16 @@ unsigned copy_after_a_signal() {
   return lib$scopy_dxdx(text, &result);
 }
 
+[[gnu::noinline]] unsigned copy_or_unwind() {
+  lib$establish(lib$sig_to_ret);
+  return str$copy_dx(&result, text);
+}
+
+unsigned copy_with_signals_returned() {
+  const unsigned status = copy_or_unwind();
+  return status == STR$_INSVIRMEM ? LIB$_INSVIRMEM : status;
+}
+
 #define CALL_WITH(prepare, describe, ...)                                     \
   {                                                                           \
 #__VA_ARGS__, []() -> unsigned { return __VA_ARGS__; }, prepare, describe \
@@ -236,6 +246,7 @@ const vmsrtl::test::Call calls[] = {
     CALL(sys$putmsg(message_vector)),
     CALL(lib$put_output(text)),
     CALL(copy_after_a_signal()),
+    CALL(copy_with_signals_returned()),
 
     CALL_WITH(nothing, definitions, lib$set_logical(name, text)),
     CALL_WITH(define_names, definitions,
@@ -254,11 +265,18 @@ const vmsrtl::test::Call calls[] = {
 
     CALL(sys$asctim(&length, &fixed, &date)),
     CALL(lib$sys_asctim(&length, &result, &date)),
+    CALL(lib$format_date_time(&result, &date, &context)),
+    CALL(lib$convert_date_string(S{"12-JAN-1999 10:11:12.13"}, &number)),
+    CALL(lib$get_date_format(&result)),
     CALL(lib$init_date_time_context(&context, by_reference(LIB$K_OUTPUT_FORMAT),
                                     S{"|!WAU, !DD !MAU !Y4|!H04:!M0|"})),
     CALL(lib$init_timer(&context)),
 
     CALL(lib$getsyi(by_reference(SYI$_DECNET_FULLNAME), nullptr, &result, &length)),
+    CALL(sys$getjpiw(0, nullptr, nullptr, item(JPI$_IMAGNAME).data())),
+
+    CALL(lib$find_file(S{"*.HLP"}, &result, &context)),
+    CALL(lib$find_file(S{"[.SITE...]LOAD*"}, &result, &context)),
 
     CALL_WITH(nothing, block_counts, lib$get_vm(&fifty, &block)),
     CALL_WITH(nothing, block_counts, lib$get_vm_64(by_reference(50LL), &block)),
@@ -279,12 +297,29 @@ const vmsrtl::test::Call calls[] = {
     CALL_AFTER(create_zone, lib$show_vm_zone(&zone, by_reference(3), succeed)),
 
     CALL(lbr$ini_control(&library, by_reference(LBR$C_READ))),
+    CALL_AFTER(start_librarian,
+               lbr$open(&library, help_source, nullptr, nullptr, nullptr, &result)),
     CALL_AFTER(open_library, lbr$lookup_key(&library, S{"TOPIC"}, rfa.data())),
     CALL_AFTER(find_module, lbr$get_record(&library, &result)),
     CALL_AFTER(open_library, lbr$get_index(&library, &one, succeed)),
     CALL_AFTER(open_library, lbr$get_help(&library, nullptr, succeed, nullptr, S{"TOPIC"})),
     CALL(lbr$output_help(succeed, nullptr, S{"TOPIC SUB"}, help_source, &zero)),
 };
+
+void an_unhandled_lack_of_memory_is_printed() {
+  if (::fork() == 0) {
+    CHECK(std::freopen("errors", "w", stderr) != nullptr);
+    vmsrtl::test::heap.shortage = {1, true};
+    str$copy_dx(&result, text);
+    ::_exit(0);
+  }
+  int status = 0;
+  ::wait(&status);
+  CHECK(WIFEXITED(status) && WEXITSTATUS(status) == 4);
+  std::string first_word;
+  std::ifstream{"errors"} >> first_word;
+  CHECK(first_word == "%STR-F-INSVIRMEM,");
+}
 
 void write_files() {
   std::ofstream{"a_help_source_with_a_long_name.hlp"}
@@ -315,6 +350,7 @@ int main() {
   lib$scopy_dxdx(S{"old"}, &result);
 
   for (const vmsrtl::test::Call& call : calls) CHECK(vmsrtl::test::AllocationTrials{call}.pass());
+  an_unhandled_lack_of_memory_is_printed();
   std::filesystem::remove_all(folder);
   return checks_failed != 0;
 }
