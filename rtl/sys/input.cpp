@@ -45,7 +45,7 @@ std::optional<std::string> read_line(Source source, std::string_view prompt) {
     const std::unique_ptr<char, void (*)(void*)> owner{text, std::free};
     if (length > 0) line.append(text, static_cast<std::size_t>(length));
     if (std::feof(file) != 0) break;
-    if (!line.ends_with('\n') && cause != EINTR) fail(RMS$_RER);
+    if (!line.ends_with('\n') && cause != EINTR) fail(cause == ENOMEM ? LIB$_INSVIRMEM : RMS$_RER);
   }
   if (line.empty()) return std::nullopt;
   for (const char line_end : {'\n', '\r'}) {

@@ -4,7 +4,6 @@ import resource
 
 import harness
 
-MEMORY_CAP = 1 << 30
 STACK = "//TCPIP PROC\n//S EXEC PGM=EZBTCPIP\n"
 SITE = {
     "IEASYS00": "SYSNAME=A,OMVS=00\n",
@@ -21,21 +20,21 @@ def chain(name, include, length, last="\n"):
     return files | {name.format(length): last}
 
 
-def cap_memory():
-    # The sanitizers and qemu reserve far more address space than they use.
-    if not harness.SANITIZE and not harness.IS_EMULATED:
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
-
-
 class LimitTestCase(harness.TestCase):
     command = []
+    memory = 1 << 30
+
+    def cap_memory(self):
+        # The sanitizers and qemu reserve far more address space than they use.
+        if not harness.SANITIZE and not harness.IS_EMULATED:
+            resource.setrlimit(resource.RLIMIT_AS, (self.memory, self.memory))
 
     def result_of(self, files):
         for name, text in files.items():
             (self.scratch / name).write_text(text)
         program, *words = self.command
         return harness.run(harness.BUILD / "bin" / program, *words, cwd=self.scratch,
-                           preexec_fn=cap_memory)
+                           preexec_fn=self.cap_memory)
 
     def accept(self, files):
         result = self.result_of(files)
@@ -58,6 +57,11 @@ class C(LimitTestCase):
     def test_nested_includes(self):
         self.accept(chain("{}.h", '#include "{}.h"\n', 199))
         self.refuse(chain("{}.h", '#include "{}.h"\n', 200), "nested more than 200 deep")
+
+    def test_too_little_memory(self):
+        self.skip_if_slow()
+        self.memory = 50 << 20
+        self.refuse({"0.h": "int a;\n" * 2000000}, "vmscc: error: out of memory")
 
     def test_brackets_have_no_limit(self):
         for opening, closing in ["()", "{}", ("#if A\n", "#endif\n")]:
@@ -110,6 +114,8 @@ class Help(LimitTestCase):
         self.skip_if_slow()
         (self.scratch / "a.hlp").symlink_to("/dev/zero")
         self.refuse({}, "over the limit of 268435456 bytes")
+        self.memory = 50 << 20
+        self.refuse({}, "vmsrtl: out of memory")
 
 
 class Zos(LimitTestCase):

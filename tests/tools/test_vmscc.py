@@ -194,6 +194,8 @@ class Rewriting(harness.TestCase):
         ]:
             self.assertIn(expected, result.stderr)
         self.assertEqual(run(VMSCC, "-w", "-fsyntax-only", source, cwd=self.scratch).stderr, "")
+        for flags, code in [(["-Wno-error", "-Werror"], 1), (["-Werror", "-Wno-error"], 0)]:
+            self.assertEqual(run(VMSCC, *flags, "--emit", source, cwd=self.scratch).returncode, code)
 
     def output_in_32_bits(self, *arguments):
         program = self.build("-m32", *arguments)

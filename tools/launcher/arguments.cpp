@@ -124,6 +124,13 @@ bool Arguments::is_32_bit() const {
   return is_32_bit;
 }
 
+bool Arguments::makes_warnings_errors() const {
+  const auto last = std::find_if(all_.rbegin(), all_.rend(), [](const Argument& argument) {
+    return argument.option == "-Werror" || argument.option == "-Wno-error";
+  });
+  return last != all_.rend() && last->option == "-Werror";
+}
+
 bool Arguments::only_preprocesses() const { return has("-E") || has("-M") || has("-MM"); }
 
 bool Arguments::links() const {

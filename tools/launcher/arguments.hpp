@@ -47,6 +47,7 @@ class Arguments {
 
   bool has_inputs() const;
   bool is_32_bit() const;
+  bool makes_warnings_errors() const;
   bool only_preprocesses() const;
   bool links() const;
 

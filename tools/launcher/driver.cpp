@@ -33,7 +33,7 @@ bool report(const Job& job) {
   bool is_fit = true;
   for (Diagnostics::Entry entry : job.diagnostics.entries()) {
     if (!entry.is_error && job.arguments.has("-w")) continue;
-    entry.is_error = entry.is_error || job.arguments.has("-Werror");
+    entry.is_error = entry.is_error || job.arguments.makes_warnings_errors();
     is_fit = is_fit && !entry.is_error;
     complain(entry.shown());
   }
@@ -196,6 +196,9 @@ int run(Rewriter& rewriter, const Words& words) {
 int launch(Rewriter& rewriter, int argc, char** argv) {
   try {
     return run(rewriter, {argv + 1, argv + argc});
+  } catch (const std::bad_alloc&) {
+    complain(format("{}: error: out of memory", rewriter.description().name));
+    return EXIT_FAILURE;
   } catch (const std::exception& error) {
     complain(format("{}: error: {}", rewriter.description().name, printable(error.what())));
     return EXIT_FAILURE;

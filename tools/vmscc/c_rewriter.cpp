@@ -101,7 +101,7 @@ class CRewriter final : public launcher::Rewriter {
 
     // Later dialects have no K&R functions, and newer compilers make errors of what VAX C allowed.
     append(flags, {"-std=gnu17", "-Wno-implicit-int", "-fno-strict-aliasing"});
-    if (!job.arguments.has("-Werror") && !job.arguments.has("-pedantic-errors")) {
+    if (!job.arguments.makes_warnings_errors() && !job.arguments.has("-pedantic-errors")) {
       append(flags, {"-Wno-error=implicit-function-declaration", "-Wno-error=int-conversion",
                      "-Wno-error=incompatible-pointer-types"});
     }

@@ -113,6 +113,9 @@ int Command::run(const std::string& program, const std::string& summary,
     return report_usage(error);
   } catch (const UsageError& error) {
     return report_usage(error);
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory");
+    return exit_failure;
   } catch (const std::exception& error) {
     print_error(error.what());
     return exit_failure;

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
-#include <ctime>
 #include <map>
 #include <set>
 
@@ -16,6 +15,7 @@
 #include "helplib/known_libraries.hpp"
 #include "helplib/library_writer.hpp"
 #include "helplib/source.hpp"
+#include "rtl/sys/calendar.hpp"
 #include "rtl/text/format.hpp"
 
 namespace vmsrtl::tools {
@@ -23,18 +23,12 @@ namespace {
 
 using namespace help;
 
-// Local time in units of 100 ns from 17 November 1858. A reproducible build fixes the moment.
+// A reproducible build fixes the moment.
 std::uint64_t time_of_change() {
+  const char* const fixed = std::getenv("SOURCE_DATE_EPOCH");
+  if (fixed == nullptr) return static_cast<std::uint64_t>(current_time());
   constexpr std::int64_t unix_epoch = 3'506'716'800;
-  std::int64_t seconds = 0;
-  if (const char* fixed = std::getenv("SOURCE_DATE_EPOCH")) {
-    seconds = std::strtoll(fixed, nullptr, 10);
-  } else {
-    const std::time_t now = std::time(nullptr);
-    std::tm local{};
-    ::localtime_r(&now, &local);
-    seconds = std::int64_t{now} + local.tm_gmtoff;
-  }
+  const std::int64_t seconds = std::strtoll(fixed, nullptr, 10);
   return (static_cast<std::uint64_t>(seconds) + unix_epoch) * 10'000'000;
 }
 
