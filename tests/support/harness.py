@@ -12,7 +12,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["VMSRTL_TEST_BUILD"])
 HAS_FORTRAN = os.environ["VMSRTL_TEST_FORTRAN"] == "ON"
 SANITIZE = os.environ["VMSRTL_TEST_SANITIZE"]
-IS_EMULATED = os.environ["VMSRTL_TEST_EMULATED"] == "TRUE"
+IS_EMULATED = "VMSRTL_TEST_EMULATED" in os.environ  # from tools/emulate
 # What a program needs to link with this build's libraries.
 FLAGS = os.environ["VMSRTL_TEST_FLAGS"].split() + ([f"-fsanitize={SANITIZE}"] if SANITIZE else [])
 
