@@ -96,7 +96,8 @@ target_link_libraries(catalog_examples PRIVATE vmsrtl::vmsrtl)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
 foreach(script IN LISTS scripts)
   # An installed tree is used with the system's plain compiler flags.
-  if(NOT ((VMSRTL_SANITIZE OR CMAKE_C_FLAGS MATCHES -m32) AND script MATCHES "^installed/"))
+  if(NOT (script MATCHES "^installed/" AND
+      (VMSRTL_SANITIZE OR CMAKE_CROSSCOMPILING OR CMAKE_C_FLAGS MATCHES -m32)))
     vmsrtl_add_test(${script} "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
   endif()
 endforeach()

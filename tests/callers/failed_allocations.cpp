@@ -338,6 +338,10 @@ int main() {
     std::puts("skipped: the sanitizer has its own malloc");
     return 77;
   }
+  if (std::getenv("VMSRTL_TEST_EMULATED") != nullptr) {
+    std::puts("skipped: under qemu its thousands of processes take minutes");
+    return 77;
+  }
 #ifndef __OPTIMIZE__
   std::puts("skipped: the -O2 caller makes the same trials of the same library");
   return 77;

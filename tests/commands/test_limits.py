@@ -138,8 +138,8 @@ class Zos(LimitTestCase):
         self.refuse(site(101), "more than 100 stacks")
 
     def test_a_statement_with_no_end(self):
-        files = SITE | {"TCPIP": "//S EXEC PGM=EZBTCPIP,\n" + "//  PARM=ABCDEFGHIJKLMNOP,\n" * 20000}
-        self.refuse(files, "over the limit of 16384 bytes")
+        statement = "//S EXEC PGM=EZBTCPIP,\n" + "//  PARM=ABCDEFGHIJKLMNOP,\n" * 20000
+        self.refuse(SITE | {"TCPIP": statement}, "over the limit of 16384 bytes")
 
     def test_a_member_that_is_named_many_times(self):
         self.skip_if_slow()

@@ -2,9 +2,10 @@
 
 import os
 import socket
+import unittest
 
 import harness
-from ibm_systems import INET, TRANSPORT, SystemTestCase
+from ibm_systems import HOST_COMMANDS, INET, IS_FOREIGN, TRANSPORT, VMSRTL, SystemTestCase
 
 A, B = "public1", "internal1"
 HOME_A, HOME_B, ANY = "127.0.0.2", "127.0.0.3", "0.0.0.0"
@@ -28,6 +29,7 @@ class Affinity(SystemTestCase):
             self.assertEqual(self.succeed("run", "--", "hostname", env=env), name + "\n")
             self.assertEqual(self.name(**env), name)
 
+    @unittest.skipIf(IS_FOREIGN, "bash cannot load this build's library")
     def test_a_loopback_server_sees_each_stacks_address(self):
         server = self.enterContext(socket.create_server(("127.0.0.1", 0)))
         receiver = self.enterContext(socket.socket(type=socket.SOCK_DGRAM))
@@ -97,6 +99,9 @@ class Affinity(SystemTestCase):
                                     f"unsetenv={TRANSPORT}", "exec", "lib"), [A, B, B])
         self.assertEqual(self.calls("setibmopt=TCPIPA", "lib", "exec", "lib",
                                     **{TRANSPORT: "TCPIPB"}), ["ok", A, B])
+
+    @unittest.skipIf(IS_FOREIGN, "bash cannot load this build's library")
+    def test_3_a_shell_passes_its_affinity_on(self):
         script = f"hostname; {TRANSPORT}=TCPIPB bash -c 'unset {TRANSPORT}; hostname; :'"
         self.assertEqual(self.succeed("run", "--", "bash", "-c", script).split(), [A, B])
 
@@ -199,6 +204,14 @@ class Affinity(SystemTestCase):
         result = self.command("run", "--", "sh", "-c", script, "sh", *words)
         self.assertEqual((result.returncode, result.stdout), (7, "|".join([*words, A, ""])))
         self.assertEqual(self.command("run", "--", self.scratch / "missing").returncode, 127)
+
+    def test_run_reaches_a_32_bit_program(self):
+        self.need_32_bit_library()
+        program = self.scratch / "program"
+        harness.output_of("gcc", "-m32", "-xc", "-", "-o", program, input=HOST_COMMANDS)
+        printed = harness.output_of(harness.SOURCE / "tools/emulate", "i386", VMSRTL, "zos", "run",
+                                    self.site, "--", "sh", "-c", f"hostname; {program}")
+        self.assertEqual(printed.split(), [A, A])
 
 
 class WideTime(SystemTestCase):

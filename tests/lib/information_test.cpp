@@ -83,7 +83,6 @@ BOOST_AUTO_TEST_CASE(this_process) {
   BOOST_TEST(jpi(JPI$_GRP).number() == ::getgid());
   BOOST_TEST(jpi(JPI$_UIC).number() == (::getgid() << 16 | (::getuid() & 0xFFFF)));
   BOOST_TEST(jpi(JPI$_WSPEAK).number() > 1000U);
-  BOOST_TEST(jpi(JPI$_PAGEFLTS).number() > 0U);
   if (const passwd* const entry = ::getpwuid(::getuid())) {
     const std::string user = vmsrtl::ascii::upper(entry->pw_name);
     BOOST_TEST(jpi(JPI$_USERNAME).text == vmsrtl::format("{:12}", user));
@@ -91,20 +90,30 @@ BOOST_AUTO_TEST_CASE(this_process) {
   }
   BOOST_TEST(jpi(JPI$_LOGINTIM).text.size() == 23U);
   BOOST_TEST(jpi(JPI$_LOGINTIM).cell > syi(SYI$_BOOTTIME).cell);
+}
 
+// qemu makes up its own /proc/self/stat, in which the counts are 0 and the name never changes.
+boost::test_tools::assertion_result has_true_status(boost::unit_test::test_unit_id /*test*/) {
+  return std::getenv("VMSRTL_TEST_EMULATED") == nullptr;
+}
+
+BOOST_AUTO_TEST_CASE(counts, *boost::unit_test::precondition(has_true_status)) {
+  BOOST_TEST(jpi(JPI$_PAGEFLTS).number() > 0U);
   while (std::clock() < CLOCKS_PER_SEC / 20) continue;
   const unsigned hundredths = jpi(JPI$_CPUTIM).number();
   BOOST_TEST(hundredths >= 3U);
   BOOST_TEST(hundredths <= std::clock() * 100.0 / CLOCKS_PER_SEC + 2);
 }
 
-BOOST_AUTO_TEST_CASE(choosing_a_process) {
+BOOST_AUTO_TEST_CASE(a_process_by_name, *boost::unit_test::precondition(has_true_status)) {
   const std::string old_name = jpi(JPI$_PRCNAM).text;
   ::prctl(PR_SET_NAME, "a) (b 1 2");
   BOOST_TEST(jpi(JPI$_PRCNAM).text == "a) (b 1 2");
   BOOST_TEST(jpi(JPI$_PID, nullptr, String{"a) (b 1 2"}).number() == jpi(JPI$_PID).number());
   ::prctl(PR_SET_NAME, old_name.c_str());
+}
 
+BOOST_AUTO_TEST_CASE(choosing_a_process) {
   BOOST_TEST(jpi(JPI$_PID, nullptr, String{"NO_SUCH_PROCESS"}).status == 0x8E8U);
   BOOST_TEST(jpi(JPI$_PID, nullptr, String{"SIXTEEN_LETTERS_"}).status == 0x154U);
   unsigned id = 0x7FFF'FFF0;

@@ -56,6 +56,7 @@ class Process(harness.TestCase):
                          f"15821C[{'X' * 40}]")
 
     def check_a_terminal_by_each_of_its_names(self):
+        self.skip_under_qemu("a true /proc/self/stat")
         output, name = at_terminal(self.program, "TT", "SYS$COMMAND:", "sys$output", "",
                                    CASE="terminal")
         device = [f"1[_{name}]", "1[66]", "1[132]", "1[50]"]
@@ -97,7 +98,7 @@ class Process(harness.TestCase):
 
     def check_finding_a_symbol(self):
         library = self.scratch / "libplug.so"
-        harness.output_of("gcc", "-xc", "-shared", "-fPIC", "-o", library, "-",
+        harness.output_of("gcc", *harness.FLAGS, "-xc", "-shared", "-fPIC", "-o", library, "-",
                           input="int answer(void) { return 42; }")
         env = {"HANDLED": 1, "PLUGINS": self.scratch, "BY_NAME": library,
                "BY_SPEC": "PLUGINS:LIBPLUG"}

@@ -15,6 +15,7 @@ SANITIZE = os.environ["VMSRTL_TEST_SANITIZE"]
 IS_EMULATED = "VMSRTL_TEST_EMULATED" in os.environ  # from tools/emulate
 # What a program needs to link with this build's libraries.
 FLAGS = os.environ["VMSRTL_TEST_FLAGS"].split() + ([f"-fsanitize={SANITIZE}"] if SANITIZE else [])
+IS_32_BIT = "-m32" in FLAGS
 
 
 def run(*command, env=None, **options):
@@ -48,6 +49,14 @@ class TestCase(unittest.TestCase):
 
     def setUp(self):
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def skip_under_qemu(self, what_it_lacks):
+        if IS_EMULATED:
+            self.skipTest(f"qemu lacks {what_it_lacks}")
+
+    def need_32_bit_library(self):
+        if BUILD.name != "release" or not (BUILD.parent / "m32/lib/libvmsrtl.so").exists():
+            self.skipTest("this is for the release build, after tools/build m32")
 
     def compile(self, name, text, *flags):
         """Builds a .c or .f90 program against the build tree, and returns its path."""

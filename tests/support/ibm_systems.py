@@ -11,8 +11,19 @@ import harness
 
 EXAMPLE = harness.SOURCE / "docs/examples/two-stacks"
 VMSRTL = harness.BUILD / "bin/vmsrtl"
+IS_FOREIGN = harness.IS_32_BIT or harness.IS_EMULATED
 TRANSPORT = "_BPXK_SETIBMOPT_TRANSPORT"
 INET = "FILESYSTYPE TYPE(INET) ENTRYPOINT(EZBPFINI)\nNETWORK DOMAINNAME(AF_INET) TYPE(INET)\n"
+HOST_COMMANDS = r"""
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+int main(int count, char **words) {
+  char name[256];
+  if (strstr(words[0], "hostid")) return printf("%08lx\n", gethostid()) < 0;
+  return gethostname(name, sizeof name) != 0 || puts(name) < 0;
+}
+"""
 
 
 class SystemTestCase(harness.TestCase):
@@ -47,7 +58,16 @@ class SystemTestCase(harness.TestCase):
     def state_file(self):
         return next((self.scratch / "state").rglob("state"))
 
+    def replace_host_commands(self):
+        """The system's own cannot load a library that was built for another processor."""
+        if not (self.scratch / "hostname").exists():
+            (self.scratch / "hostid").symlink_to(self.compile("hostname.c", HOST_COMMANDS))
+            self.enterContext(mock.patch.dict(os.environ,
+                                              PATH=f"{self.scratch}:{os.environ['PATH']}"))
+
     def command(self, name, *words, env=None):
+        if name == "run" and IS_FOREIGN:
+            self.replace_host_commands()
         # The system's own programs, which `run` starts, do not free all their memory.
         leaks = {"ASAN_OPTIONS": "detect_leaks=0"} if "--" in words else {}
         return harness.vmsrtl(self.kind, name, self.site, *words, env={**leaks, **(env or {})})
@@ -79,4 +99,7 @@ class SystemTestCase(harness.TestCase):
     def calls(self, *calls, **env):
         """What each call printed, in a program that is linked with the library."""
         env = {"VMSRTL_HOST": self.host, **env}
-        return harness.output_of(self.calls_program(), *calls, env=env).splitlines()
+        printed = harness.output_of(self.calls_program(), *calls, env=env).splitlines()
+        if "ENOPROTOOPT" in printed:
+            self.skip_under_qemu("IP_BIND_ADDRESS_NO_PORT")
+        return printed

@@ -89,6 +89,7 @@ class Launcher(harness.TestCase):
         self.assertEqual(self.vmscc("@list", input="second").stdout, "extern int n;\nsecond\n")
 
     def test_a_response_file_may_hold_more_than_a_command_line(self):
+        self.skip_under_qemu("posix_spawn's errors")
         (self.scratch / "a.c").write_text("globalref TEXT;")
         # Linux allows at most 6 MB. With -E, the compiler passes over object files.
         (self.scratch / "a.o").touch()
@@ -121,7 +122,6 @@ class Launcher(harness.TestCase):
     def test_faults(self):
         for arguments, message in [
             ([self.source, "-o", f"./{self.source}"], "the source is also the output file"),
-            (["--compiler=absent-cc", self.source], "absent-cc: cannot run the compiler"),
             ([self.source, "-o"], "-o needs a value"),
             ([self.source, "--output", self.source], "the source is also the output file"),
             ([self.source, "-Xlinker"], "-Xlinker needs a value"),
@@ -134,6 +134,12 @@ class Launcher(harness.TestCase):
                 self.assertEqual(result.returncode, 1)
                 self.assertIn(message, result.stderr)
         self.assertEqual((self.scratch / self.source).read_text(), MAIN)
+
+    def test_a_missing_compiler(self):
+        self.skip_under_qemu("posix_spawn's errors")
+        result = self.vmscc("--compiler=absent-cc", self.source)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("absent-cc: cannot run the compiler", result.stderr)
 
     def test_a_signal_stops_the_compiler_and_leaves_no_copies(self):
         compiler = self.scratch / "slow"

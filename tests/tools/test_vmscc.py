@@ -1,6 +1,5 @@
 """vmscc's rewriting. The command line that both launchers share is in test_launcher.py."""
 
-import shutil
 import unittest
 
 import harness
@@ -72,7 +71,7 @@ REFUSALS = [
     ("globalvalue int *p;", "globalvalue in a macro, or of more than a name"),
     ("lib$get_ef(p) int *p; { return 1; }", "a definition of one of the library's routines"),
 ]
-if "-m32" not in harness.FLAGS:
+if not harness.IS_32_BIT:
     REFUSALS.append(("long t[2]; k() { t[1] = 1; sys$gettim(t); }", "a quadword kept in two longs"))
 
 
@@ -173,7 +172,7 @@ class Rewriting(harness.TestCase):
         for name, message in ("A", r"a.h:2:\d+: error: #dict"), ("B", r"a.h:5:\d+: error: va_"):
             self.assertRegex(run(*check, "-D", name, cwd=self.scratch).stderr, message)
 
-    @unittest.skipIf("-m32" in harness.FLAGS, "they fit there")
+    @unittest.skipIf(harness.IS_32_BIT, "they fit there")
     def test_addresses_in_four_bytes_are_warned_of(self):
         source = self.write("a.c", """\
             #pragma required_pointer_size 32
@@ -195,20 +194,14 @@ class Rewriting(harness.TestCase):
             self.assertIn(expected, result.stderr)
         self.assertEqual(run(VMSCC, "-w", "-fsyntax-only", source, cwd=self.scratch).stderr, "")
         for flags, code in [(["-Wno-error", "-Werror"], 1), (["-Werror", "-Wno-error"], 0)]:
-            self.assertEqual(run(VMSCC, *flags, "--emit", source, cwd=self.scratch).returncode, code)
+            result = run(VMSCC, *flags, "--emit", source, cwd=self.scratch)
+            self.assertEqual(result.returncode, code)
 
     def output_in_32_bits(self, *arguments):
-        program = self.build("-m32", *arguments)
-        try:
-            return output_of(program)
-        except OSError:
-            if not shutil.which("qemu-i386"):
-                self.skipTest("this kernel runs no 32-bit programs")
-            return output_of("qemu-i386", program)
+        return output_of(harness.SOURCE / "tools/emulate", "i386", self.build("-m32", *arguments))
 
     def test_32_bit_build(self):
-        if harness.SANITIZE or not (harness.BUILD.parent / "m32/lib/libvmsrtl.so").exists():
-            self.skipTest("tools/build m32 has not been run")
+        self.need_32_bit_library()
         self.assertEqual(self.output_in_32_bits(f"-I{DATA}/INC", DATA / "CALLS.C"), CALLS)
         source = self.write("a.c", """main() {
             long when[2]; int d[2] = {3, (int)"TT:"};

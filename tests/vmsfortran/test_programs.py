@@ -1,6 +1,7 @@
 """Programs in VMS style compile as they are, and print what the Fortran manual says they should."""
 
 import shutil
+import unittest
 from pathlib import Path
 
 import harness
@@ -9,6 +10,12 @@ from vmsfortran_support import FortranTestCase
 
 DATA = Path(__file__).parent / "data"
 LEVELS = ["-O0", "-O2"]
+
+
+def expected_output(name):
+    text = (DATA / f"{name}.OUT").read_text()
+    # That line's descriptor is built from two quadwords.
+    return text.replace("\nblock\n", "\n") if harness.IS_32_BIT else text
 
 
 class Programs(FortranTestCase):
@@ -22,7 +29,7 @@ class Programs(FortranTestCase):
             with self.subTest(level):
                 program = self.build(level, f"{name}.FOR", *more)
                 result = run(program, *arguments, cwd=self.scratch, **options)
-                self.assertEqual(result.stdout, (DATA / f"{name}.OUT").read_text(), result.stderr)
+                self.assertEqual(result.stdout, expected_output(name), result.stderr)
                 yield result
 
     def test_calls(self):
@@ -63,7 +70,7 @@ class Programs(FortranTestCase):
                   "-no-pie", *harness.FLAGS, "calls.f", f"-I{build}/modules", f"-L{build}/lib",
                   f"-Wl,-rpath,{build}/lib", "-lvmsrtl-fortran", cwd=self.scratch)
         self.assertEqual(output_of("./a.out", "one", cwd=self.scratch),
-                         (DATA / "CALLS.OUT").read_text())
+                         expected_output("CALLS"))
 
     def test_library_routine_as_a_file_routines_callback(self):
         self.write("GONE.FOR", "EXTERNAL LIB$PUT_OUTPUT",
@@ -71,6 +78,7 @@ class Programs(FortranTestCase):
         printed = output_of(self.build("GONE.FOR"), cwd=self.scratch)
         self.assertEqual(printed, f"{self.scratch.resolve()}/APP.MSG\n")
 
+    @unittest.skipIf(harness.IS_32_BIT, "every address fits there")
     def test_address_that_does_not_fit_stops_the_program(self):
         self.write("HIGH.FOR", "AUTOMATIC N", "IADDRESS = %LOC(N)", "TYPE *, IADDRESS", "END")
         result = run(self.build("HIGH.FOR"))

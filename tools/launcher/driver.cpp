@@ -177,6 +177,10 @@ int run(Rewriter& rewriter, const Words& words) {
   }
   job.compiler = chosen_compiler(description, job.arguments);
   Words command{job.compiler};
+#ifdef __i386__
+  command.emplace_back(
+      "-m32");  // as its own library is, although the compiler's default may not be
+#endif
   const bool emits = job.arguments.take("--emit");
   rewriter.configure(job);
   if (emits) return emit(rewriter, job);

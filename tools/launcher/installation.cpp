@@ -47,14 +47,21 @@ std::string Installation::library_folder(bool is_32_bit) const {
   if (!is_other_width(is_32_bit)) {
     return real_folder(is_build_tree_ ? bin_ + "../lib" : bin_ + std::string{VMSRTL_BIN_TO_LIB});
   }
-  const std::string prefix = real_folder(bin_ + "..");
-  std::string folder =
-      is_build_tree_ ? real_folder(prefix + "/..") + "/m32/lib" : prefix + "/lib32";
-  if (::access((folder + "/libvmsrtl.so").c_str(), R_OK) == 0) return folder;
+  if (has_other_library()) return other_library_folder();
   std::string advice =
       "-m32 needs the 32-bit library here. In vmsrtl's source folder, run `tools/build m32`";
-  if (!is_build_tree_) advice += ", then `cmake --install build/m32 --prefix " + prefix + "`";
-  throw FileError{folder, advice};
+  if (!is_build_tree_)
+    advice += ", then `cmake --install build/m32 --prefix " + real_folder(bin_ + "..") + "`";
+  throw FileError{other_library_folder(), advice};
+}
+
+bool Installation::has_other_library() const {
+  return is_other_width(true) && is_file(other_library_folder() + "/libvmsrtl.so");
+}
+
+std::string Installation::other_library_folder() const {
+  const std::string prefix = real_folder(bin_ + "..");
+  return is_build_tree_ ? real_folder(prefix + "/..") + "/m32/lib" : prefix + "/lib32";
 }
 
 }  // namespace vmsrtl::launcher

@@ -19,8 +19,12 @@ class Installation {
   // The one with vmsrtl.mod.
   std::string module_folder(bool is_32_bit) const;
   std::string library_folder(bool is_32_bit) const;
+  // Whether a 64-bit installation has the 32-bit library too.
+  bool has_other_library() const;
 
  private:
+  std::string other_library_folder() const;
+
   std::string bin_;
   bool is_build_tree_;
 };

@@ -38,9 +38,13 @@ void preload_library() {
     throw FileError{folder,
                     "a library cannot be preloaded from a folder with : ; or $ in its path"};
   }
-  const bool has_blank = folder.find(' ') != std::string::npos;
-  if (has_blank) put_first("LD_LIBRARY_PATH", folder);
-  put_first("LD_PRELOAD", has_blank ? library_name : format("{}/{}", folder, library_name));
+  // Given only the name, it also passes over a library that is not of the program's width.
+  const launcher::Installation installation;
+  const bool has_both_widths = installation.has_other_library();
+  const bool searches = has_both_widths || folder.find(' ') != std::string::npos;
+  if (has_both_widths) put_first("LD_LIBRARY_PATH", installation.library_folder(true));
+  if (searches) put_first("LD_LIBRARY_PATH", folder);
+  put_first("LD_PRELOAD", searches ? library_name : format("{}/{}", folder, library_name));
 
   // In a sanitized build the library needs AddressSanitizer's run-time, which must be loaded first.
   Dl_info sanitizer{};
