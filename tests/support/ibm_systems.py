@@ -66,7 +66,7 @@ class SystemTestCase(harness.TestCase):
                                               PATH=f"{self.scratch}:{os.environ['PATH']}"))
 
     def command(self, name, *words, env=None):
-        if name == "run" and IS_FOREIGN:
+        if "--" in words and IS_FOREIGN:
             self.replace_host_commands()
         # The system's own programs, which `run` starts, do not free all their memory.
         leaks = {"ASAN_OPTIONS": "detect_leaks=0"} if "--" in words else {}
