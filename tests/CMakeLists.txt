@@ -10,6 +10,7 @@ set(build_environment
   "VMSRTL_TEST_FLAGS=set:${CMAKE_C_FLAGS}"
   "VMSRTL_TEST_FORTRAN=set:${vmsrtl_has_fortran}"
   "VMSRTL_STATE_DIR=set:${CMAKE_CURRENT_BINARY_DIR}/state"
+  "TSAN_OPTIONS=set:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/threads.supp'"
   "PYTHONPATH=set:${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/tools"
   "VMSRTL_HOST=unset:" "SYS_NODE=unset:" "SYS_NODE_FULLNAME=unset:")
 

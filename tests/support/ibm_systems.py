@@ -11,7 +11,8 @@ import harness
 
 EXAMPLE = harness.SOURCE / "docs/examples/two-stacks"
 VMSRTL = harness.BUILD / "bin/vmsrtl"
-IS_FOREIGN = harness.IS_32_BIT or harness.IS_EMULATED
+# The system's own programs cannot use such a build's library.
+IS_FOREIGN = harness.IS_32_BIT or harness.IS_EMULATED or harness.SANITIZE == "thread"
 TRANSPORT = "_BPXK_SETIBMOPT_TRANSPORT"
 INET = "FILESYSTYPE TYPE(INET) ENTRYPOINT(EZBPFINI)\nNETWORK DOMAINNAME(AF_INET) TYPE(INET)\n"
 HOST_COMMANDS = r"""
@@ -59,7 +60,6 @@ class SystemTestCase(harness.TestCase):
         return next((self.scratch / "state").rglob("state"))
 
     def replace_host_commands(self):
-        """The system's own cannot load a library that was built for another processor."""
         if not (self.scratch / "hostname").exists():
             (self.scratch / "hostid").symlink_to(self.compile("hostname.c", HOST_COMMANDS))
             self.enterContext(mock.patch.dict(os.environ,

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import unittest
 
 import harness
 from harness import output_of, run
@@ -141,6 +142,7 @@ class Launcher(harness.TestCase):
         self.assertEqual(result.returncode, 1)
         self.assertIn("absent-cc: cannot run the compiler", result.stderr)
 
+    @unittest.skipIf(harness.SANITIZE == "thread", "it holds a signal back until waitpid returns")
     def test_a_signal_stops_the_compiler_and_leaves_no_copies(self):
         compiler = self.scratch / "slow"
         compiler.write_text("#!/bin/sh\necho started\nexec sleep 100\n")
