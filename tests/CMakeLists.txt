@@ -10,6 +10,7 @@ set(build_environment
   "VMSRTL_TEST_FLAGS=set:${CMAKE_C_FLAGS}"
   "VMSRTL_TEST_FORTRAN=set:${vmsrtl_has_fortran}"
   "VMSRTL_STATE_DIR=set:${CMAKE_CURRENT_BINARY_DIR}/state"
+  "ASAN_OPTIONS=string_prepend:handle_sigill=1:"  # so that UBSan's trap shows its place
   "TSAN_OPTIONS=set:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/threads.supp'"
   "PYTHONPATH=set:${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/tools"
   "VMSRTL_HOST=unset:" "SYS_NODE=unset:" "SYS_NODE_FULLNAME=unset:")
@@ -27,6 +28,7 @@ target_link_libraries(test_support PUBLIC vmsrtl_internals)
 target_compile_definitions(test_support PUBLIC VMSRTL_TEST_SOURCE="${PROJECT_SOURCE_DIR}")
 # UBSan is for the product. On Boost.Test's macros it would double the time that these take to build.
 target_compile_options(test_support PUBLIC -O0 -fno-sanitize=undefined)
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=address)
 
 foreach(folder IN ITEMS rtl str lib helplib tools)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
@@ -54,6 +56,10 @@ endif()
 foreach(source IN LISTS callers)
   cmake_path(GET source FILENAME file)
   foreach(level IN ITEMS O0 O2)
+    # These two are slow, and the caller's level changes nothing that they check.
+    if("${file} ${level}" MATCHES "^(failed_allocations|cpp_interface).cpp O2$")
+      continue()
+    endif()
     string(MAKE_C_IDENTIFIER "caller_${file}_${level}" target)
     add_executable(${target} "${source}")
     target_compile_options(${target} PRIVATE -${level})

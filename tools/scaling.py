@@ -93,7 +93,8 @@ def main(programs: Path) -> None:
     print("|---|---|---|---|---|---|")
     for case in CASES:
         runs = [[measure(programs, case, case.size * n) for n in (1, 10)] for _ in range(RUNS)]
-        (time, memory), (more_time, more_memory) = map(min, zip(*runs))
+        time, memory = min(usual for usual, _ in runs)
+        more_time, more_memory = min(larger for _, larger in runs)
         print(f"| `{case.command}` | {case.size:,} {case.unit} | {time:.0f} ms | "
               f"{more_time / time:.1f} x | {memory:.0f} MB | {more_memory / memory:.1f} x |")
 

@@ -342,10 +342,6 @@ int main() {
     std::puts("skipped: under qemu its thousands of processes take minutes");
     return 77;
   }
-#ifndef __OPTIMIZE__
-  std::puts("skipped: the -O2 caller makes the same trials of the same library");
-  return 77;
-#endif
   std::string folder = std::filesystem::temp_directory_path() / "vmsrtl-test-XXXXXX";
   if (::mkdtemp(folder.data()) == nullptr || ::chdir(folder.c_str()) != 0) return 1;
   write_files();

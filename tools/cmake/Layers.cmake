@@ -8,6 +8,11 @@ function(vmsrtl_expose_layer target layer)
   file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${layer}" "${root}/${layer}" SYMBOLIC)
   target_include_directories(${target} PUBLIC "${root}" PRIVATE "${vmsrtl_generated}/layers/${layer}")
   target_compile_options(${target} PRIVATE -Wconversion -Wno-sign-conversion -Wmissing-declarations)
+  # Only in these builds, so that a missing #include still shows in the others.
+  if(VMSRTL_SANITIZE AND CMAKE_BUILD_TYPE STREQUAL "Debug")
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <functional> <map> <memory> <mutex>
+      <optional> <set> <span> <string> <vector>)
+  endif()
 endfunction()
 
 # vmsrtl_add_layer(NAME ON targets... [EXCLUDE regex]) makes vmsrtl_NAME from every .cpp file in the
