@@ -381,7 +381,7 @@ std::size_t count_fao_arguments(std::string_view text) {
       const std::optional<Directive> directive = control.take_directive();
       if (!directive) break;
       for (const Count count : {directive->repeat, directive->width}) {
-        if (count.source == Count::Source::argument) ++position;
+        if (count.source == Count::Source::argument) furthest = std::max(furthest, ++position);
       }
       const bool repeats = directive->repeat.source == Count::Source::digits;
       position += arguments_taken(*directive) *

@@ -40,8 +40,9 @@ void fao(std::string_view input) {
   require(result.text.starts_with(control.substr(0, control.find('!'))), "plain text is copied");
 
   const std::size_t counted = count_fao_arguments(control);
-  if (result.status == SS$_INSFARG && control.find("#(") == std::string::npos &&
-      control.find("!-") == std::string::npos && control.find("-)") == std::string::npos) {
+  const auto has = [&](std::string_view part) { return control.find(part) != std::string::npos; };
+  // A step back inside a choice may not be taken.
+  if (result.status == SS$_INSFARG && !has("#(") && !(has("-") && has("%"))) {
     require(counted > arguments.size(), "the counted arguments are enough");
   }
 }
