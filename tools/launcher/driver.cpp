@@ -177,10 +177,6 @@ int run(Rewriter& rewriter, const Words& words) {
   }
   job.compiler = chosen_compiler(description, job.arguments);
   Words command{job.compiler};
-#ifdef __i386__
-  command.emplace_back(
-      "-m32");  // as its own library is, although the compiler's default may not be
-#endif
   const bool emits = job.arguments.take("--emit");
   rewriter.configure(job);
   if (emits) return emit(rewriter, job);
@@ -188,6 +184,10 @@ int run(Rewriter& rewriter, const Words& words) {
   const Words rewritten = rewritten_arguments(rewriter, job);
   if (!report(job)) return EXIT_FAILURE;
   const bool has_inputs = job.arguments.has_inputs();
+#ifdef __i386__
+  // Its own library is 32-bit, although the compiler's default may not be.
+  if (has_inputs) command.emplace_back("-m32");
+#endif
   if (has_inputs) append(command, rewriter.leading_flags(job));
   append(command, rewritten);
   if (has_inputs) append(command, rewriter.trailing_flags(job));
